@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.25)
+
+set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type")
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of a release build")
+project(tafel VERSION 0.1.0 LANGUAGES CXX)
+
+option(TAFEL_TESTS "Build the tests" ON)
+
+include(cmake/toolchain.cmake)
+include(cmake/libraries.cmake)
+include(cmake/folders.cmake)
+
+tafel_folder(blackboard Boost::headers SQLite::SQLite3 nlohmann_json::nlohmann_json fmt::fmt Threads::Threads)
+tafel_folder(controller blackboard PkgConfig::tomlplusplus)
+tafel_folder(knowledge blackboard opencv)
+tafel_folder(agents knowledge blackboard)
+tafel_folder(io knowledge PkgConfig::poppler PkgConfig::libzip pugixml::pugixml)
+tafel_folder(app agents controller io CLI11::CLI11 ${CMAKE_DL_LIBS})
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/app/main.cpp)
+  add_executable(tafel app/main.cpp)
+  target_link_libraries(tafel PRIVATE app)
+  tafel_define_paths(app/main.cpp)
+endif()
+
+if(TAFEL_TESTS)
+  enable_testing()
+  tafel_tests()
+endif()

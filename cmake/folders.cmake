@@ -1,0 +1,65 @@
+# Defines TAFEL_DATA_DIR (the source tree), TAFEL_PROGRAM (the built program) and TAFEL_VERSION, but only for files
+# named paths.cpp or *_paths.cpp and for those that mention one of them when CMake runs. All other objects are then
+# the same wherever the tree lies, and ccache can share them.
+function(tafel_define_paths)
+  foreach(source ${ARGN})
+    file(STRINGS ${source} mentions REGEX "TAFEL_(DATA_DIR|PROGRAM|VERSION)")
+    if(mentions OR source MATCHES "[/_]paths\\.cpp$")
+      set_property(SOURCE ${source} APPEND PROPERTY COMPILE_DEFINITIONS
+        TAFEL_DATA_DIR="${PROJECT_SOURCE_DIR}" TAFEL_PROGRAM="${PROJECT_BINARY_DIR}/tafel"
+        TAFEL_VERSION="${PROJECT_VERSION}")
+    endif()
+  endforeach()
+endfunction()
+
+# A library of every source under `folder`, linked to the remaining arguments.
+function(tafel_library name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  list(REMOVE_ITEM sources ${PROJECT_SOURCE_DIR}/app/main.cpp)
+  if(sources)
+    add_library(${name} STATIC ${sources})
+    tafel_define_paths(${sources})
+    set(scope PUBLIC)
+  else()
+    add_library(${name} INTERFACE)
+    set(scope INTERFACE)
+  endif()
+  target_include_directories(${name} ${scope} ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${name} ${scope} ${ARGN})
+endfunction()
+
+function(tafel_folder name)
+  tafel_library(${name} ${name} ${ARGN})
+endfunction()
+
+# The sources in tests/<folder>/ make the program <folder>_tests. tests/support/ holds fixtures for all of them; each
+# fixture is an archive member, so a test program links only what it uses and what its own folder may include.
+function(tafel_tests)
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+  tafel_library(test_support tests/support GTest::gmock GTest::gtest Boost::headers nlohmann_json::nlohmann_json
+                fmt::fmt opencv)
+  file(GLOB_RECURSE all_tests CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/tests/*_test.cpp)
+  list(TRANSFORM all_tests REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+  list(REMOVE_DUPLICATES folders)
+  foreach(folder ${folders})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${folder}/*.cpp)
+    add_executable(${folder}_tests ${sources})
+    tafel_define_paths(${sources})
+    # Compiling a test takes far longer than running it.
+    target_compile_options(${folder}_tests PRIVATE -O0)
+    if(NOT TARGET ${folder})
+      set(subject app)
+    elseif(folder STREQUAL "agents")
+      set(subject agents controller)
+    else()
+      set(subject ${folder})
+    endif()
+    target_link_libraries(${folder}_tests PRIVATE test_support ${subject} GTest::gtest_main)
+    if(subject STREQUAL "app" AND TARGET tafel)
+      add_dependencies(${folder}_tests tafel)
+    endif()
+    gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  endforeach()
+endfunction()
