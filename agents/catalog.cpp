@@ -1,0 +1,21 @@
+#include "agents/catalog.hpp"
+
+#include "agents/meter/sources.hpp"
+#include "agents/pitch/sources.hpp"
+#include "agents/primitives/sources.hpp"
+#include "agents/staves/sources.hpp"
+#include "agents/symbols/sources.hpp"
+
+namespace tafel {
+
+Catalog builtInSources() {
+  Catalog catalog;
+  addStavesSources(catalog);
+  addPrimitivesSources(catalog);
+  addSymbolsSources(catalog);
+  addMeterSources(catalog);
+  addPitchSources(catalog);
+  return catalog;
+}
+
+}  // namespace tafel

@@ -1,0 +1,7 @@
+#include "agents/meter/sources.hpp"
+
+namespace tafel {
+
+void addMeterSources(Catalog& /*catalog*/) {}
+
+}  // namespace tafel

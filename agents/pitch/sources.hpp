@@ -1,0 +1,9 @@
+#pragma once
+
+#include "agents/catalog.hpp"
+
+namespace tafel {
+
+void addPitchSources(Catalog& catalog);
+
+}  // namespace tafel

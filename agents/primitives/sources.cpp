@@ -1,0 +1,7 @@
+#include "agents/primitives/sources.hpp"
+
+namespace tafel {
+
+void addPrimitivesSources(Catalog& /*catalog*/) {}
+
+}  // namespace tafel
