@@ -1,0 +1,161 @@
+#include "knowledge/vision/comb_search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <opencv2/core.hpp>
+#include <opencv2/imgproc.hpp>
+
+namespace tafel::vision {
+namespace {
+
+constexpr std::array kCombSpaces = {5.5F,  6.0F,  6.5F,  7.0F,  7.5F,  8.0F,  8.5F,  9.0F, 9.5F,
+                                    10.0F, 10.5F, 11.0F, 11.5F, 12.2F, 13.0F, 13.8F, 14.6F};
+constexpr std::array kStepCosts = {0.0F, 0.06F, 0.22F, 0.5F};  // for climbing 0 to 3 rows from a slice to the next
+constexpr int kSteepest = kStepCosts.size() - 1;
+constexpr float kToll = 0.22F;  // a slice that fits worse than this counts against a path
+constexpr float kTaken = -100;
+constexpr float kLowestScore = 1.8F;
+constexpr int kRounds = 4;
+
+// How well a comb fits at each place: its teeth on lines, the weakest counting most, and paper between them.
+cv::Mat_<float> combFit(const cv::Mat_<float>& teeth, const cv::Mat_<float>& between, float space) {
+  cv::Mat_<float> fit(teeth.size(), -kToll);
+  const int reach = cvRound(2 * space);
+  if (teeth.cols <= 2 * reach) return fit;
+  const auto shifted = [&](const cv::Mat& table, float spaces) {
+    const int first = reach + cvRound(spaces * space);
+    return table.colRange(first, first + table.cols - 2 * reach);
+  };
+  cv::Mat inner = shifted(fit, 0), weakest = shifted(teeth, 0).clone();
+  for (const float line : {-2.0F, -1.0F, 0.0F, 1.0F, 2.0F}) {
+    cv::scaleAdd(shifted(teeth, line), 0.5 / 5, inner, inner);
+    cv::min(shifted(teeth, line), weakest, weakest);
+  }
+  cv::scaleAdd(weakest, 0.5, inner, inner);
+  for (const float gap : {-1.5F, -0.5F, 0.5F, 1.5F}) cv::scaleAdd(shifted(between, gap), -0.9 / 4, inner, inner);
+  return fit;
+}
+
+// The score of the best path that ends at each place.
+cv::Mat_<float> accumulate(const cv::Mat_<float>& fit) {
+  cv::Mat_<float> total = fit.clone();
+  for (int slice = 1; slice < fit.rows; ++slice) {
+    const float* before = total[slice - 1];
+    float* here = total[slice];
+    for (int y = kSteepest; y < fit.cols - kSteepest; ++y) {
+      float best = std::max(0.0F, before[y]);
+      best = std::max(best, std::max(before[y - 1], before[y + 1]) - kStepCosts[1]);
+      best = std::max(best, std::max(before[y - 2], before[y + 2]) - kStepCosts[2]);
+      best = std::max(best, std::max(before[y - 3], before[y + 3]) - kStepCosts[3]);
+      here[y] += best;
+    }
+  }
+  return total;
+}
+
+StaffPath walkBack(const cv::Mat_<float>& total, int slice, int y, float space) {
+  StaffPath path{slice, {y}, space, total(slice, y)};
+  while (path.first_slice > 0 && y >= kSteepest && y < total.cols - kSteepest) {
+    float best = 0;
+    for (int step = -kSteepest, from = y; step <= kSteepest; ++step) {
+      const float value = total(path.first_slice - 1, from + step) - kStepCosts[std::abs(step)];
+      if (value <= best) continue;
+      best = value;
+      y = from + step;
+    }
+    if (best <= 0) break;
+    path.rows.push_back(y);
+    --path.first_slice;
+  }
+  std::ranges::reverse(path.rows);
+  return path;
+}
+
+// For each row that ends a better path than the rows around it, that path.
+std::vector<StaffPath> bestPaths(const cv::Mat_<float>& fit, float space) {
+  const cv::Mat_<float> total = accumulate(fit);
+  cv::Mat_<float> best, around;
+  cv::reduce(total, best, 0, cv::REDUCE_MAX);
+  cv::dilate(best, around, cv::Mat::ones(1, 2 * cvRound(2 * space) + 1, CV_8U));
+  std::vector<StaffPath> paths;
+  for (int y = 0; y < total.cols; ++y) {
+    if (best(y) < kLowestScore || best(y) < around(y)) continue;
+    int slice = 0;
+    while (total(slice, y) < best(y)) ++slice;
+    paths.push_back(walkBack(total, slice, y, space));
+  }
+  return paths;
+}
+
+class PathSearch {
+ public:
+  explicit PathSearch(const Slices& slices) : taken_(slices.cover.size(), 0) {
+    cv::Mat_<float> widened;
+    cv::dilate(slices.cover, widened, cv::Mat::ones(1, 3, CV_8U));
+    const cv::Mat_<float> teeth(0.7 * widened + 0.3 * slices.cover);
+    for (const float space : kCombSpaces) combs_.push_back({space, combFit(teeth, slices.cover, space)});
+  }
+
+  // Takes the best paths that do not collide. What they hid or displaced shows up in the next round.
+  bool takeRound() {
+    std::vector<StaffPath> candidates;
+    std::erase_if(combs_, [&](const Comb& comb) {
+      const auto paths = bestPaths(comb.fit, comb.space);
+      candidates.insert(candidates.end(), paths.begin(), paths.end());
+      return paths.empty();
+    });
+    std::ranges::stable_sort(candidates, std::greater{}, &StaffPath::score);
+    for (const auto& path : candidates)
+      if (isFree(path)) take(path);
+    return !candidates.empty();
+  }
+
+  const std::vector<StaffPath>& paths() const { return paths_; }
+
+ private:
+  struct Comb {
+    float space;
+    cv::Mat_<float> fit;
+  };
+
+  cv::Range rowsAround(int y, float reach) const {
+    return {std::max(0, y - cvRound(reach)), std::min(taken_.cols, y + cvRound(reach) + 1)};
+  }
+
+  bool isFree(const StaffPath& path) const {
+    int slice = path.first_slice;
+    return std::ranges::none_of(path.rows, [&](int y) {
+      return cv::countNonZero(taken_.row(slice++).colRange(rowsAround(y, 2 * path.space))) > 0;
+    });
+  }
+
+  void take(const StaffPath& path) {
+    const float reach = 2.6F * path.space;
+    int slice = path.first_slice;
+    for (const int y : path.rows) {
+      const cv::Range own = rowsAround(y, reach);
+      std::fill(taken_[slice] + own.start, taken_[slice] + own.end, 1);
+      for (auto& comb : combs_) {
+        const cv::Range barred = rowsAround(y, reach + 2 * comb.space + 1);
+        std::fill(comb.fit[slice] + barred.start, comb.fit[slice] + barred.end, kTaken);
+      }
+      ++slice;
+    }
+    paths_.push_back(path);
+  }
+
+  std::vector<Comb> combs_;
+  cv::Mat_<uchar> taken_;
+  std::vector<StaffPath> paths_;
+};
+
+}  // namespace
+
+std::vector<StaffPath> findStaffPaths(const Slices& slices) {
+  PathSearch search(slices);
+  for (int round = 0; round < kRounds; ++round)
+    if (!search.takeRound()) break;
+  return search.paths();
+}
+
+}  // namespace tafel::vision

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "knowledge/vision/slices.hpp"
+
+namespace tafel::vision {
+
+/// The rough course of a staff's middle line through consecutive slices.
+struct StaffPath {
+  int first_slice = 0;
+  std::vector<int> rows;
+  float space = kLevelSpace;
+  float score = 0;  ///< about 0.75 for each clean slice
+};
+
+/// Slides combs of five teeth and of several sizes over the slices, and finds by dynamic programming the smooth paths
+/// along which they fit. Paths do not overlap, and the best comes first.
+std::vector<StaffPath> findStaffPaths(const Slices& slices);
+
+}  // namespace tafel::vision

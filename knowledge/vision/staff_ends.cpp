@@ -1,0 +1,160 @@
+#include "knowledge/vision/staff_ends.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "knowledge/vision/statistics.hpp"
+
+namespace tafel::vision {
+namespace {
+
+// Lengths in staff spaces.
+constexpr float kOverrun = 8;  // how far beyond the rough ends to look
+constexpr float kShortestGap = 1.2F;
+constexpr float kWideGap = 5;
+constexpr float kLongestFade = 25;
+constexpr float kShortestPiece = 2.5F;
+
+// What one column of pixels holds on the five lines.
+struct Column {
+  std::array<float, 5> inked{};
+  float clear = 0;       // share of the lines that show as thin lines
+  float hidden = 0;      // share that lie in solid ink
+  bool upright = false;  // ink from the top line to the bottom line
+};
+
+struct Span {
+  int begin, end;
+};
+
+Column readColumn(const LevelPage& page, const TracedStaff& staff, float x) {
+  Column column;
+  int filled_spaces = 0;
+  for (std::size_t line = 0; line < 5; ++line) {
+    const float y = staff.lines[line].at(x);
+    const float clear =
+        std::max({shareAt(page.lines(), x, y - 1), shareAt(page.lines(), x, y), shareAt(page.lines(), x, y + 1)});
+    column.inked[line] = std::max(clear, std::min(1.0F, 2 * shareAt(page.ink(), x, y)));
+    column.clear += clear / 5;
+    column.hidden += (column.inked[line] - clear) / 5;
+    const float between = y + staff.space / 2;
+    for (const float beside : {0.0F, -1.0F, 1.0F}) {
+      if (line == 4) break;
+      if (shareAt(page.ink(), x + beside, between) < 0.5F && shareAt(page.strokes(), x + beside, between) < 0.5F)
+        continue;
+      ++filled_spaces;
+      break;
+    }
+  }
+  column.upright = filled_spaces == 4;
+  return column;
+}
+
+class EndFinder {
+ public:
+  EndFinder(const LevelPage& page, const TracedStaff& rough)
+      : rough_(rough), origin_(std::max(0, cvRound(rough.left - kOverrun * rough.space))) {
+    const int end = std::min(page.width(), cvRound(rough.right + kOverrun * rough.space));
+    std::vector<float> inked;
+    for (int x = origin_; x < end; ++x) {
+      columns_.push_back(readColumn(page, rough, static_cast<float>(x)));
+      inked.push_back(columns_.back().clear + columns_.back().hidden);
+    }
+    enough_ = std::clamp(0.62F * median(inked), 0.3F, 0.62F);
+  }
+
+  std::vector<TracedStaff> staves() const {
+    std::vector<Span> spans;
+    for (const Span& piece : pieces()) {
+      if (spans.empty() || isBreak(spans.back().end, piece.begin))
+        spans.push_back(piece);
+      else
+        spans.back().end = piece.end;
+    }
+    std::vector<TracedStaff> result;
+    result.reserve(spans.size());
+    for (const Span& span : spans) result.push_back(measure(span));
+    return result;
+  }
+
+ private:
+  int pixels(float spaces) const { return cvRound(spaces * rough_.space); }
+  int size() const { return static_cast<int>(columns_.size()); }
+  bool onStaff(int x) const { return columns_[x].clear + columns_[x].hidden >= enough_; }
+
+  // Stretches without a gap, trimmed of what merely stands near their ends.
+  std::vector<Span> pieces() const {
+    std::vector<Span> found;
+    for (int x = 0; x < size(); ++x) {
+      if (!onStaff(x)) continue;
+      if (found.empty() || x - found.back().end >= pixels(kShortestGap)) found.push_back({x, x});
+      found.back().end = x + 1;
+    }
+    for (Span& span : found) span = trimmed(span);
+    std::erase_if(found, [&](const Span& span) {
+      return span.end - span.begin < pixels(kShortestPiece) || measure(span).clarity < 0.25F;
+    });
+    return found;
+  }
+
+  // A brace is solid ink before the lines begin, so on the left solid ink does not count. A final bar line does.
+  Span trimmed(Span span) const {
+    const auto bestEnd = [&](int from, int to, int step, float hidden_worth) {
+      float sum = 0, best = 0;
+      int end = from;
+      for (int x = from; x != to; x += step) {
+        sum += columns_[x].clear + hidden_worth * columns_[x].hidden - enough_;
+        if (sum <= best) continue;
+        best = sum;
+        end = x;
+      }
+      return end;
+    };
+    const int reach = std::min(pixels(2 * kOverrun), (span.end - span.begin) / 2);
+    int begin = bestEnd(span.begin + reach, span.begin - 1, -1, 0.9F * enough_);
+    for (int i = 0; i < pixels(0.3F) && begin > span.begin && onStaff(begin - 1); ++i) --begin;
+    return {begin, bestEnd(span.end - 1 - reach, span.end, 1, 0.9F) + 1};
+  }
+
+  bool hasUpright(int from, int to) const {
+    return std::any_of(columns_.begin() + std::max(0, from), columns_.begin() + std::min(size(), to),
+                       [](const Column& column) { return column.upright; });
+  }
+
+  // Lines that fade out and in again are one staff. A real end has a bar line.
+  bool isBreak(int end, int begin) const {
+    const bool closed = hasUpright(end - pixels(0.4F), end), opened = hasUpright(begin - 2, begin + pixels(0.4F));
+    const int gap = begin - end;
+    if (gap > pixels(kLongestFade)) return true;
+    const float paper = 1 - static_cast<float>(std::count_if(columns_.begin() + end, columns_.begin() + begin,
+                                                             [](const Column& c) { return c.clear > 0.3F; })) /
+                                static_cast<float>(gap);
+    return paper > 0.7F && ((closed && opened) || (gap > pixels(kWideGap) && (closed || opened)));
+  }
+
+  TracedStaff measure(Span span) const {
+    TracedStaff staff = rough_;
+    staff.left = static_cast<float>(origin_ + span.begin) - 0.5F;
+    staff.right = static_cast<float>(origin_ + span.end) - 0.5F;
+    std::array<float, 5> inked{};
+    for (int x = span.begin; x < span.end; ++x) {
+      staff.clarity += columns_[x].clear / staff.length();
+      for (std::size_t line = 0; line < 5; ++line) inked[line] += columns_[x].inked[line] / staff.length();
+    }
+    staff.weakest = std::ranges::min(inked);
+    return staff;
+  }
+
+  const TracedStaff& rough_;
+  int origin_;
+  std::vector<Column> columns_;
+  float enough_ = 0;  // the share of the five lines that a column of this staff has ink on
+};
+
+}  // namespace
+
+std::vector<TracedStaff> cutAtEnds(const LevelPage& page, const TracedStaff& rough) {
+  return EndFinder(page, rough).staves();
+}
+
+}  // namespace tafel::vision
