@@ -1,7 +1,21 @@
 #include "agents/staves/sources.hpp"
 
+#include "agents/staves/page_keeper.hpp"
+#include "agents/staves/scale_finder.hpp"
+#include "agents/staves/spread_finder.hpp"
+#include "agents/staves/staff_tracer.hpp"
+#include "agents/staves/straightener.hpp"
+#include "agents/staves/system_grouper.hpp"
+
 namespace tafel {
 
-void addStavesSources(Catalog& /*catalog*/) {}
+void addStavesSources(Catalog& catalog) {
+  catalog.add<PageKeeper>();
+  catalog.add<ScaleFinder>();
+  catalog.add<StaffTracer>();
+  catalog.add<SpreadFinder>();
+  catalog.add<SystemGrouper>();
+  catalog.add<Straightener>();
+}
 
 }  // namespace tafel

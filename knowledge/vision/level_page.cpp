@@ -65,6 +65,7 @@ LevelPage::LevelPage(const cv::Mat& flat, const PageScale& scale) {
   const cv::Point2f shift = cv::Point2f(page) / 2 - toPage(cv::Point2f(cv::Size2f(size)) / 2);
   to_page_(0, 2) = shift.x;
   to_page_(1, 2) = shift.y;
+  cv::invertAffineTransform(to_page_, to_level_);
 
   averaged_ = averageOver(flat, ratio);
   cv::warpAffine(averaged_, ink_, to_page_, size, cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_CONSTANT, 255);

@@ -30,10 +30,11 @@ class LevelPage {
   const cv::Mat& averaged() const { return averaged_; }
   /// Where a level point lies in `averaged()`.
   cv::Point2f toPage(cv::Point2f level) const { return to_page_ * cv::Vec3f(level.x, level.y, 1); }
+  cv::Point2f toLevel(cv::Point2f page) const { return to_level_ * cv::Vec3f(page.x, page.y, 1); }
 
  private:
   cv::Mat averaged_, ink_, ridge_, lines_, strokes_;
-  cv::Matx23f to_page_;
+  cv::Matx23f to_page_, to_level_;
 };
 
 /// The pixel nearest to (x, y) as a share of 255; 0 outside the image.

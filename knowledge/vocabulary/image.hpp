@@ -100,6 +100,7 @@ struct StripStaff {
   double size = 1;    ///< exactly 1 unless it is engraved smaller than the others
   double left = 0;
   double right = 0;
+  bool braced = false;  ///< a brace or bar lines join it to a neighbour, as they do a piano's staves but not a singer's
 
   double top() const { return middle - 2 * size; }
   double bottom() const { return middle + 2 * size; }
@@ -110,6 +111,7 @@ struct StripStaff {
     v("size", size);
     v("left", left);
     v("right", right);
+    v("braced", braced);
   }
 };
 

@@ -30,11 +30,13 @@ struct System {
   static constexpr Layer kLayer = Layer::kLayout;
 
   std::vector<HypothesisId> staves;  ///< from the top
+  std::vector<bool> braced;          ///< for each: whether a brace or bar lines join it to a neighbour
 
   std::string describe() const;
   template <class V>
   void fields(V& v) {
     v("staves", staves);
+    v("braced", braced);
   }
 };
 

@@ -1,0 +1,35 @@
+#include "agents/staves/scale_finder.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "agents/staves/page_layout.hpp"
+
+namespace tafel {
+
+Declaration ScaleFinder::declare() const {
+  return {.name = std::string(kName),
+          .summary = "measures the staff space and the skew of a page",
+          .wakes = {on<PageImage>()},
+          .scope = Scope::kPage,
+          .reads = kinds<Page, PageImage>(),
+          .posts = kinds<Scale>()};
+}
+
+void ScaleFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  vision::PagePixels& pixels = pixelsOf(*board.get<Page>(focus));
+  const cv::Mat flat = pixels.flat();
+  const std::optional<vision::PageScale> scale = vision::measureScale(flat);
+  if (!scale) {
+    pixels.release();
+    return;
+  }
+  const auto hundredths = [](double value) { return std::round(value * 100) / 100; };
+  const Box whole{0, 0, static_cast<double>(flat.cols), static_cast<double>(flat.rows)};
+  out.post(Scale{hundredths(scale->space), hundredths(scale->skew * 180 / std::numbers::pi)}, {focus, whole})
+      .restsOn(focus)
+      .claims({"scale", focus})
+      .evidence("five-even-lines", sightings_(scale->sightings));
+}
+
+}  // namespace tafel

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "agents/staves/ramp.hpp"
+#include "blackboard/knowledge_source.hpp"
+
+namespace tafel {
+
+/// Measures the staff space and the skew of a page.
+class ScaleFinder final : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "scale-finder";
+
+  explicit ScaleFinder(const Settings& settings) : sightings_(settings, "sightings") {}
+  Declaration declare() const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Ramp sightings_;
+};
+
+}  // namespace tafel

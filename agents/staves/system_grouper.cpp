@@ -1,0 +1,54 @@
+#include "agents/staves/system_grouper.hpp"
+
+#include "agents/staves/staff_roles.hpp"
+
+namespace tafel {
+namespace {
+
+Claim roleOf(const LevelStaff& staff) { return needed("role", staff.ref); }
+
+bool isBraced(const vision::StaffLink& link) { return link.brace > 0.75F || link.bar_lines > 1; }
+
+void postSystem(const Grouping& grouping, const std::vector<LevelStaff>& column,
+                const std::vector<vision::StaffLink>& links, Proposals& out) {
+  const std::size_t first = grouping.first, end = first + grouping.count;
+  System system;
+  Place place = column[first].ref.place();
+  for (std::size_t i = first; i < end; ++i) {
+    system.staves.push_back(column[i].ref);
+    system.braced.push_back((i > first && isBraced(links[i - 1])) || (i + 1 < end && isBraced(links[i])));
+    place.box = place.box.united(column[i].ref.box());
+  }
+  const Draft draft = out.post(system, place).restsOnAll(system.staves);
+  for (std::size_t i = first; i < end; ++i) draft.claims(roleOf(column[i]));
+  for (const Evidence& term : grouping.evidence) draft.evidence(term.name, term.log_odds);
+}
+
+}  // namespace
+
+SystemGrouper::SystemGrouper(const Settings& settings) : weights_(settings), aside_(settings.number("aside")) {}
+
+Declaration SystemGrouper::declare() const {
+  return {.name = std::string(kName),
+          .summary = "groups staves into systems, and sets ossias and footnotes aside",
+          .wakes = {on<Staff>(kOnFavoured)},
+          .scope = Scope::kPage,
+          .reads = kinds<Page, Scale, Staff>(),
+          .posts = kinds<System, Aside>()};
+}
+
+void SystemGrouper::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const std::optional<PageLayout> layout = PageLayout::of(board, focus);
+  if (!layout) return;
+  const StaffRoles roles = assignRoles(layout->level(), layout->toLevel(board.favoured<Staff>(focus)));
+  for (const auto& [staff, reason] : roles.asides)
+    out.post(Aside{staff.ref}, staff.ref.place()).restsOn(staff.ref).claims(roleOf(staff)).evidence(reason, aside_);
+  for (const std::vector<LevelStaff>& column : roles.columns) {
+    std::vector<vision::StaffLink> links;
+    for (std::size_t i = 1; i < column.size(); ++i)
+      links.push_back(vision::measureLink(layout->level(), column[i - 1], column[i]));
+    for (const Grouping& grouping : weighGroupings(links, weights_)) postSystem(grouping, column, links, out);
+  }
+}
+
+}  // namespace tafel
