@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "knowledge/score/score.hpp"
+
+namespace tafel {
+
+/// The score as MusicXML 4.0. However inconsistent the score, the file is valid and each note keeps its onset and
+/// duration.
+std::string encodeMusicXml(const Score& score);
+
+}  // namespace tafel

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <pugixml.hpp>
+
+#include "knowledge/score/score.hpp"
+
+namespace tafel::musicxml {
+
+/// Appends the measures of a tidied part to its `part` element.
+void addMeasures(pugi::xml_node element, const score::Part& part);
+
+}  // namespace tafel::musicxml

@@ -1,0 +1,89 @@
+#include "tests/io/messy_scores.hpp"
+
+#include <initializer_list>
+#include <random>
+
+namespace tafel {
+namespace {
+
+using namespace score;
+
+class Scribbler {
+ public:
+  explicit Scribbler(unsigned seed) : random_(seed) {}
+
+  Score score() {
+    Part part{.staves = oneOf({1, 2, 2, 2, 3})};
+    Meter meter;
+    for (int bars = between(1, 8); bars > 0; --bars) {
+      if (chance(30)) meter = oneOf<Meter>({{2, 4}, {3, 4}, {6, 8}, {3, 8}, {2, 2, MeterSymbol::Cut}, {9, 16}});
+      part.measures.push_back(measure(meter, part.staves));
+    }
+    return {.parts = {part}};
+  }
+
+ private:
+  int between(int low, int high) { return low + static_cast<int>(random_() % (high - low + 1)); }
+  bool chance(int percent) { return between(1, 100) <= percent; }
+  template <class T>
+  T oneOf(std::initializer_list<T> choices) {
+    return choices.begin()[random_() % choices.size()];
+  }
+  Duration anyTime() { return {between(0, 12), oneOf({1, 2, 3, 4, 4, 6, 8})}; }
+
+  Measure measure(Meter meter, int staves) {
+    Measure bar{.meter = meter, .meter_printed = chance(20), .key = {between(-7, 7)}, .implicit = chance(10)};
+    if (chance(25)) bar.length = anyTime();
+    bar.new_system = chance(25);
+    bar.left.repeat = chance(10);
+    bar.right = {static_cast<BarStyle>(between(0, 6)), chance(10)};
+    while (chance(30))
+      bar.clefs.push_back({between(0, staves), anyTime(), oneOf({Clef::treble(), Clef::bass(), Clef::alto()})});
+    while (chance(30)) {
+      bar.octave_shifts.push_back({between(0, staves - 1), oneOf({-1, 1, 1, 2}), chance(50) ? 0 : anyTime()});
+      if (chance(50)) bar.octave_shifts.back().stop = anyTime();
+    }
+    for (int lines = between(0, chance(10) ? 10 : 4); lines > 0; --lines) addLine(bar, staves);
+    return bar;
+  }
+
+  void addLine(Measure& bar, int staves) {
+    Event model{.onset = chance(80) ? 0 : anyTime(), .voice = between(0, 9), .staff = between(0, staves - 1)};
+    for (int figures = between(1, 4); figures > 0; --figures) {
+      model.value = {oneOf({0, 1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7}), 0};
+      model.tuplet = chance(60) ? Tuplet{} : oneOf<Tuplet>({{3, 2}, {3, 2}, {5, 4}, {6, 4}, {7, 4}, {2, 3}, {11, 8}});
+      model.tuplet_group = chance(70) ? between(0, 50) : -1;
+      model.beam_group = between(-1, 5);
+      for (int count = chance(60) ? model.tuplet.actual : between(1, 4); count > 0 && model.onset < 6; --count) {
+        bar.events.push_back(event(model, staves));
+        model.onset += bar.events.back().duration();
+      }
+      if (chance(15)) model.onset = anyTime();
+    }
+  }
+
+  Event event(Event event, int staves) {
+    if (chance(10)) event.value = {between(1, 5), between(0, 2)};
+    if (chance(5)) event.staff = between(0, staves - 1);
+    if (chance(7)) event.grace = oneOf({Grace::Plain, Grace::Slashed});
+    event.stem = static_cast<Stem>(between(0, 2));
+    event.cue = chance(3);
+    event.whole_bar = chance(5);
+    for (int notes = oneOf({0, 1, 1, 1, 1, 2, 3}); notes > 0; --notes) {
+      Note note{Pitch::fromDiatonic(between(24, 36), oneOf({0, 0, 0, 1, -1})), static_cast<Accidental>(between(0, 5))};
+      if (chance(3)) note.staff = between(0, staves - 1);
+      note.tie_start = chance(15);
+      note.tie_stop = chance(15);
+      event.notes.push_back(note);
+    }
+    return event;
+  }
+
+  std::mt19937 random_;
+};
+
+}  // namespace
+
+Score messyScore(unsigned seed) { return Scribbler(seed).score(); }
+
+}  // namespace tafel

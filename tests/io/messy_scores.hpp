@@ -1,0 +1,10 @@
+#pragma once
+
+#include "knowledge/score/score.hpp"
+
+namespace tafel {
+
+/// A random score with the faults of a bad reading: overlaps, gaps, broken tuplets, loose ties, wrong bar lengths.
+Score messyScore(unsigned seed);
+
+}  // namespace tafel
