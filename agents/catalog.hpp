@@ -12,10 +12,7 @@ namespace tafel {
 /// The knowledge sources that a profile can switch on. Among sources of equal gain for cost, the earlier runs first.
 class Catalog {
  public:
-  struct Entry {
-    std::string name;
-    std::unique_ptr<KnowledgeSource> (*make)(const Settings&);
-  };
+  using Entry = SourceMaker;
 
   /// The source gets the profile's [sources.NAME], where NAME is `Source::kName`.
   template <class Source>

@@ -1,0 +1,194 @@
+#include "blackboard/board.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "blackboard/events.hpp"
+
+namespace tafel {
+namespace {
+
+void addOnce(std::vector<HypothesisId>& ids, HypothesisId id) {
+  if (std::find(ids.begin(), ids.end(), id) == ids.end()) ids.push_back(id);
+}
+
+/// Edge centres count too, since a frame may follow curved lines.
+Box boxOnPage(const Payload& frame, const Box& box) {
+  const Point first = frame.toPage({box.left, box.top});
+  Box mapped = Box::around(first, 0, 0);
+  for (const double x : {box.left, box.centre().x, box.right})
+    for (const double y : {box.top, box.bottom}) mapped = mapped.united(Box::around(frame.toPage({x, y}), 0, 0));
+  return mapped;
+}
+
+}  // namespace
+
+Board::Board() : events_(std::make_unique<Events>()) {}
+Board::Board(Board&&) noexcept = default;
+Board& Board::operator=(Board&&) noexcept = default;
+Board::~Board() = default;
+
+const Board::Entry& Board::entry(HypothesisId id) const {
+  if (id.value < 1 || id.value > size()) throw std::out_of_range("there is no hypothesis " + std::to_string(id.value));
+  return entries_[id.value - 1];
+}
+
+std::vector<HypothesisId> Board::find(std::string_view kind, const Region& region) const {
+  std::vector<HypothesisId> found = index_.find(kind, region);
+  std::erase_if(found, [this](HypothesisId id) { return !get(id).live; });
+  return found;
+}
+
+std::vector<Warning> Board::warnings() const {
+  std::vector<Warning> all;
+  for (const auto& [key, said] : statements_)
+    for (const Proposals::Warning& each : said.warnings) {
+      Warning warning{each.page, std::string(said.source), each.text};
+      if (std::find(all.begin(), all.end(), warning) == all.end()) all.push_back(std::move(warning));
+    }
+  std::stable_sort(all.begin(), all.end(), [](const Warning& a, const Warning& b) { return a.page < b.page; });
+  return all;
+}
+
+std::string_view Board::intern(std::string_view text) {
+  if (text.empty()) return {};
+  const auto found = strings_.find(text);
+  return found != strings_.end() ? *found : *strings_.emplace(text).first;
+}
+
+Board::Statement& Board::statement(std::string_view source, HypothesisId focus) {
+  const std::string_view name = intern(source);
+  return statements_.try_emplace({name, focus}, Statement{name, focus, {}, {}, {}}).first->second;
+}
+
+Board::Before& Board::touch(HypothesisId id) {
+  const Hypothesis& now = get(id);
+  return before_.try_emplace(id, Before{now.live, now.outcome, false}).first->second;
+}
+
+void Board::locate(Hypothesis& hypothesis) const {
+  hypothesis.page = hypothesis.payload->pageIndex().value_or(-1);
+  hypothesis.page_box = hypothesis.place.box;
+  if (!hypothesis.place.frame) return;
+  const Hypothesis& frame = get(hypothesis.place.frame);
+  hypothesis.page = frame.page;
+  hypothesis.page_box = boxOnPage(*frame.payload, hypothesis.place.box);
+}
+
+void Board::link(Hypothesis hypothesis) {
+  Entry added;
+  std::vector<HypothesisId> under = hypothesis.rests_on;
+  for (const Claim& claim : hypothesis.claims) {
+    if (claim.needed && claim.about) addOnce(under, claim.about);
+    for (const HypothesisId rival : index_.claimants(claim))
+      if (!hypothesis.isGoal() && !get(rival).isGoal()) addOnce(added.rivals, rival);
+  }
+  for (const HypothesisId support : under) {
+    entry(support).dependents.push_back(hypothesis.id);
+    if (!get(support).isGoal()) added.supports.push_back(support);
+  }
+  for (const HypothesisId rival : added.rivals) entry(rival).rivals.push_back(hypothesis.id);
+  added.hypothesis = std::move(hypothesis);
+  index_.add(entries_.emplace_back(std::move(added)).hypothesis);
+}
+
+void Board::refreshLife(HypothesisId id) {
+  std::vector<HypothesisId> open{id};
+  while (!open.empty()) {
+    Entry& next = entry(open.back());
+    open.pop_back();
+    unsettled_.push_back(next.hypothesis.id);
+    const bool live = next.holders > 0 && std::all_of(next.supports.begin(), next.supports.end(),
+                                                      [this](HypothesisId support) { return get(support).live; });
+    if (live == next.hypothesis.live) continue;
+    touch(next.hypothesis.id);
+    next.hypothesis.live = live;
+    open.insert(open.end(), next.dependents.begin(), next.dependents.end());
+  }
+}
+
+void Board::warn(std::string_view source, HypothesisId focus, int page, std::string text) {
+  record({.action = Action::kWarn, .source = source, .focus = focus, .text = text});
+  statement(source, focus).warnings.push_back({page, std::move(text)});
+}
+
+void Board::setVerdict(HypothesisId id, Verdict verdict) {
+  entry(id).hypothesis.verdict = verdict;
+  unsettled_.push_back(id);
+  round_source_ = intern("person");
+  record({.action = Action::kVerdict, .source = round_source_, .hypothesis = id, .text = enumName(verdict)});
+}
+
+void Board::beginRound(std::string_view source, int foci) {
+  ++round_;
+  round_source_ = intern(source);
+  record({.action = Action::kRound, .source = source, .amount = static_cast<double>(foci)});
+}
+
+void Board::record(Decision decision) {
+  decision.source = intern(decision.source);
+  decision.text = intern(decision.text);
+  decision.round = round_;
+  decisions_.push_back(decision);
+}
+
+std::vector<HypothesisId> Board::takeUnsettled() { return std::exchange(unsettled_, {}); }
+
+void Board::setOutcome(HypothesisId id, const Outcome& outcome) {
+  Entry& target = entry(id);
+  Outcome& current = target.hypothesis.outcome;
+  const bool first = !std::exchange(target.judged, true);
+  if (!first && current == outcome) return;
+  touch(id);
+  const bool news = first || current.status != outcome.status || current.cause != outcome.cause;
+  current = outcome;
+  // Posting and withdrawing are in the history already, and they say all there is to say of a goal.
+  if (!news || target.hypothesis.isGoal() || outcome.status == Status::kWithdrawn) return;
+  const bool accepted = outcome.status == Status::kAccepted;
+  record({.action = accepted ? Action::kAccept : Action::kRefute,
+          .source = round_source_,
+          .hypothesis = id,
+          .other = outcome.cause,
+          .text = accepted ? "" : enumName(outcome.status),
+          .amount = outcome.standing});
+}
+
+void Board::publish() {
+  if (!events_->decided.empty())
+    for (std::size_t i = published_decisions_; i < decisions_.size(); ++i) events_->decided(decisions_[i]);
+  published_decisions_ = decisions_.size();
+  for (const auto& [id, before] : std::exchange(before_, {})) {
+    const Hypothesis& now = get(id);
+    if (!before.live && !now.live) continue;
+    const bool was_accepted = before.outcome.status == Status::kAccepted;
+    const Changes changes = (before.live != now.live ? kOnPosted : 0) | (before.weighed ? kOnEvidence : 0) |
+                            (before.outcome.favoured != now.outcome.favoured ? kOnFavoured : 0) |
+                            (was_accepted != now.accepted() ? kOnStatus : 0) |
+                            (before.outcome.standing != now.outcome.standing ? kOnStanding : 0);
+    if (changes != 0) events_->changed(now, changes);
+  }
+}
+
+void Board::restore(Hypothesis hypothesis) {
+  const HypothesisId id = hypothesis.id;
+  if (id.value != size() + 1) throw std::invalid_argument("hypothesis " + std::to_string(size() + 1) + " is missing");
+  if (hypothesis.place.frame) entry(hypothesis.place.frame);
+  link(std::move(hypothesis));
+  Entry& added = entry(id);
+  added.judged = true;
+  added.holders = added.hypothesis.outcome.status == Status::kWithdrawn ? 0 : 1;
+  for (const Evidence& term : added.hypothesis.evidence)
+    added.terms.push_back({&statement(term.source, term.focus), false, intern(term.name), term.log_odds, term.because});
+}
+
+void Board::restore(const Decision& decision) {
+  round_ = decision.round;
+  record(decision);
+  published_decisions_ = decisions_.size();
+}
+
+void Board::restore(const Warning& warning) {
+  statement(warning.source, {}).warnings.push_back({warning.page, warning.text});
+}
+
+}  // namespace tafel

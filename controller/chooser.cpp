@@ -1,0 +1,89 @@
+#include "controller/chooser.hpp"
+
+#include <algorithm>
+
+namespace tafel {
+
+void Chooser::choose() {
+  std::vector<HypothesisId> changed = board_.takeUnsettled();
+  if (!std::exchange(started_, true))
+    for (int id = 1; id <= board_.size(); ++id) changed.push_back({id});
+  firm_.resize(board_.size() + 1);
+  reached_.resize(board_.size() + 1);
+  position_.resize(board_.size() + 1);
+
+  const std::vector<HypothesisId> affected = affectedBy(changed);
+  std::vector<const Hypothesis*> disputed;
+  for (const HypothesisId id : affected) {
+    const Hypothesis& hypothesis = board_.get(id);
+    firm_[id.value] = isFirm(hypothesis);
+    const bool contends = hypothesis.live && !hypothesis.isGoal() && !firm_[id.value];
+    position_[id.value] = contends ? static_cast<int>(disputed.size()) : -1;
+    if (contends) disputed.push_back(&hypothesis);
+  }
+  Contest contest;
+  contest.reserve(disputed.size());
+  for (const Hypothesis* hypothesis : disputed) contest.push_back(contender(*hypothesis));
+  rankStandings(contest);
+  acceptWinners(contest);
+  for (const HypothesisId id : affected) {
+    const int position = position_[id.value];
+    board_.setOutcome(id, position < 0 ? undisputedOutcome(board_.get(id)) : contest[position].outcome);
+  }
+}
+
+std::vector<HypothesisId> Chooser::affectedBy(const std::vector<HypothesisId>& changed) {
+  std::vector<HypothesisId> affected;
+  const auto reach = [&](HypothesisId id) {
+    if (!reached_[id.value]) affected.push_back(id);
+    reached_[id.value] = true;
+  };
+  for (const HypothesisId id : changed) reach(id);
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows
+  for (std::size_t next = 0; next < affected.size(); ++next) {
+    const HypothesisId id = affected[next];
+    if (board_.get(id).isGoal()) continue;
+    for (const HypothesisId support : board_.supports(id))
+      if (!firm_[support.value] && board_.get(support).live) reach(support);
+    for (const auto& others : {board_.everyRival(id), board_.dependents(id)})
+      for (const HypothesisId other : others)
+        if (board_.get(other).live) reach(other);
+  }
+  for (const HypothesisId id : affected) reached_[id.value] = false;
+  std::sort(affected.begin(), affected.end());
+  return affected;
+}
+
+bool Chooser::isFirm(const Hypothesis& hypothesis) const {
+  const auto rivals = board_.everyRival(hypothesis.id);
+  const auto supports = board_.supports(hypothesis.id);
+  return hypothesis.live && hypothesis.belief > 0 && hypothesis.verdict != Verdict::kRefuted &&
+         std::none_of(rivals.begin(), rivals.end(), [this](HypothesisId id) { return board_.get(id).live; }) &&
+         std::all_of(supports.begin(), supports.end(), [this](HypothesisId id) { return firm_[id.value]; });
+}
+
+Outcome Chooser::undisputedOutcome(const Hypothesis& hypothesis) const {
+  if (hypothesis.live) return {Status::kAccepted, {}, hypothesis.belief, true};
+  if (board_.held(hypothesis.id))
+    for (const HypothesisId support : board_.supports(hypothesis.id))
+      if (!board_.get(support).live) return {Status::kSupportFell, support, hypothesis.belief, false};
+  return {Status::kWithdrawn, {}, hypothesis.belief, false};
+}
+
+Contender Chooser::contender(const Hypothesis& hypothesis) const {
+  Contender made;
+  made.hypothesis = &hypothesis;
+  for (const HypothesisId support : board_.supports(hypothesis.id))
+    if (!firm_[support.value]) made.supports.push_back(position_[support.value]);
+  for (const HypothesisId rival : board_.everyRival(hypothesis.id))
+    if (board_.get(rival).live) made.rivals.push_back(position_[rival.value]);
+  for (const Claim& claim : hypothesis.claims) {
+    made.needed = made.needed || claim.needed;
+    if (!claim.needed || !claim.about || board_.get(claim.about).isGoal()) continue;
+    made.subject_layer = std::max(made.subject_layer, board_.get(claim.about).layer());
+    if (!firm_[claim.about.value]) made.subjects.push_back(position_[claim.about.value]);
+  }
+  return made;
+}
+
+}  // namespace tafel

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "blackboard/board.hpp"
+#include "controller/agent.hpp"
+
+namespace tafel {
+
+struct ControllerOptions {
+  int threads = 1;
+  /// Whether critics run.
+  bool verify = true;
+  /// For the whole piece as a focus, this many for each page.
+  int runs_per_focus = 12;
+
+  /// From the profile's [controller].
+  static ControllerOptions from(const Settings& settings);
+};
+
+/// Runs the agents until none has work left. They first see all that is on the board as newly posted. The board and
+/// its history come out the same for any number of threads.
+void runToQuiescence(Board& board, const std::vector<Agent>& agents, const ControllerOptions& options);
+
+}  // namespace tafel
