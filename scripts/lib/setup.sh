@@ -1,0 +1,57 @@
+# shellcheck shell=bash
+# Set-up that the scripts share. It prints to standard error only, and nothing when there is nothing to do.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+build_dir=$root/build
+
+build_packages=(
+  g++ cmake ninja-build pkgconf ccache mold
+  libboost1.81-dev libcli11-dev libfmt-dev libgmock-dev libgtest-dev libpugixml-dev libsqlite3-dev
+  libtomlplusplus-dev libzip-dev nlohmann-json3-dev
+  libopencv-core-dev libopencv-dnn-dev libopencv-imgcodecs-dev libopencv-imgproc-dev
+  libpoppler-dev libpoppler-private-dev poppler-data
+)
+
+fail() {
+  echo "$(basename "$0"): $*" >&2
+  exit 1
+}
+
+# install_packages NAME...: installs those Debian packages that are missing.
+install_packages() {
+  # On other systems CMake names what is missing.
+  command -v dpkg-query >/dev/null || return 0
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $installed$'\n' == *"installed $package"$'\n'* && $installed$'\n' != *"-installed $package"$'\n'* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail "install these packages as root, then try again: ${missing[*]}"
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq </dev/null >&2 || echo "Going on with the package lists at hand" >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2 ||
+    fail "could not install ${missing[*]}"
+}
+
+configure() {
+  install_packages "${build_packages[@]}"
+  [[ -f $build_dir/build.ninja ]] || cmake -S "$root" -B "$build_dir" -G Ninja --log-level=WARNING >&2
+}
+
+# build TARGET...: a lock lets several scripts start at once.
+build() {
+  mkdir -p "$build_dir"
+  {
+    flock 9
+    configure
+    ninja -C "$build_dir" -j "${TAFEL_JOBS:-$(nproc)}" "$@" </dev/null 9>&- |
+      sed -u -e '/^ninja: Entering directory/d' -e '/^ninja: no work to do/d' -e '/Re-checking globbed/d' >&2
+  } 9>"$build_dir/.lock"
+}
