@@ -1,0 +1,126 @@
+"""Redraws and labels Verovio's single glyphs. Rare kinds now and then stand in for common ones."""
+
+from __future__ import annotations
+
+from xml.etree.ElementTree import Element
+
+import outlines
+import svg
+from outlines import Outline
+from scene import Scene
+from style import METER_DIGITS, Style
+from vocabulary import FAMILIES, Label
+
+ACCIDENTALS = {0xE262: "sharp", 0xE260: "flat", 0xE261: "natural", 0xE263: "double-sharp", 0xE264: "double-flat"}
+RESTS = dict(enumerate(FAMILIES["rest"], 0xE4E3))
+CLEFS = {0xE050: "G", 0xE052: "G", 0xE053: "G", 0xE07A: "G", 0xE062: "F", 0xE07C: "F", 0xE05C: "C", 0xE07B: "C"}
+METERS = dict(enumerate(FAMILIES["meter"], METER_DIGITS[0]))
+STACCATO = (0xE4A2, 0xE4A3)
+MARKS = {
+    0xE4A0: "accent", 0xE4A1: "accent", 0xE4AC: "marcato", 0xE4AD: "marcato", 0xE4A4: "tenuto", 0xE4A5: "tenuto",
+    **dict.fromkeys(range(0xE4A6, 0xE4AC), "staccatissimo"), 0xE4C0: "fermata", 0xE4C1: "fermata",
+    0xE566: "trill", 0xE567: "turn", 0xE568: "turn", 0xE56D: "mordent", 0xE56C: "inverted-mordent",
+    0xE56E: "inverted-mordent", 0xE650: "pedal", 0xE655: "pedal-up", 0xE047: "segno", 0xE048: "coda",
+    **dict.fromkeys(range(0xE220, 0xE224), "tremolo"), 0xE500: "bar-repeat",
+}  # fmt: skip
+DYNAMIC_LETTERS = dict(zip("pmfrsz", range(0xE520, 0xE526), strict=True))
+
+
+def across_centre(outline: Outline) -> Outline:
+    """Centred left to right only, for signs whose height on the staff has meaning."""
+    low, high = outlines.bounds(outline)
+    return [contour - ((low[0] + high[0]) / 2, 0) for contour in outline]
+
+
+def draw_accidental(scene: Scene, use: svg.Use, in_key: bool) -> str | None:
+    style, code = scene.style, use.code
+    if code not in ACCIDENTALS:
+        scene.stamp(use.outline(), use.x, use.y, use.size)
+        return None
+    if not in_key and style.rng.random() < 0.06:
+        code = style.rng.choice([0xE263, 0xE264])
+    outline = across_centre(style.glyph(code))
+    x = use.box()[1][0] - outlines.bounds(outline)[1][0] * use.size + style.jitter(0.07)
+    y = use.y + style.jitter(0.06)
+    scene.stamp(outline, x, y, use.size)
+    scene.labels.append(Label("accidental", ACCIDENTALS[code], x, y, {"in-key": int(in_key)}))
+    return ACCIDENTALS[code]
+
+
+def draw_dots(scene: Scene, group: Element) -> None:
+    style = scene.style
+    shift = style.dot_shift * style.rng.random()
+    for dot in svg.descendants(group, "ellipse"):
+        x, y = svg.length(dot, "cx") + shift, svg.length(dot, "cy") + style.jitter(0.06)
+        scene.dot("augmentation", x, y, min(1.0, svg.length(dot, "rx") / 0.2))
+
+
+def draw_rest(scene: Scene, element: Element) -> None:
+    style = scene.style
+    for use in svg.uses(element):
+        if use.code not in RESTS:
+            scene.stamp(use.outline(), use.x, use.y, use.size)
+            continue
+        code = use.code
+        if code >= 0xE4E5 and style.rng.random() < 0.15:
+            code = style.rng.choice([0xE4E5, 0xE4E7, 0xE4E7, 0xE4E8, 0xE4E8, 0xE4E9])
+        x, y = use.centre()
+        label = Label("rest", RESTS[code], x, y, {"dots": min(2, int(element.get("data-dots") or 0))})
+        if code < 0xE4E5:
+            scene.line((x - 1, use.y), (x + 1, use.y), style.staff_line)
+        else:
+            label.y += style.jitter(0.2)
+        scene.sign(style.glyph(code), label, use.size)
+    for dots in svg.children(element, "dots"):
+        draw_dots(scene, dots)
+
+
+def draw_clef(scene: Scene, element: Element) -> None:
+    style = scene.style
+    for use in svg.uses(element):
+        if use.code in CLEFS:
+            code = style.rng.choice([0xE05C, 0xE07B]) if style.rng.random() < 0.02 else use.code
+            x = use.centre()[0]
+            scene.stamp(across_centre(style.glyph(code)), x, use.y + style.jitter(0.08), use.size)
+            scene.labels.append(Label("clef", CLEFS[code], x, use.y))
+
+
+def draw_meter(scene: Scene, element: Element) -> None:
+    for use in svg.uses(element):
+        if use.code in METERS:
+            scene.sign(scene.style.glyph(use.code), Label("meter", METERS[use.code], *use.centre()), use.size)
+
+
+def draw_marks(scene: Scene, element: Element) -> None:
+    for use in svg.uses(element):
+        if use.code in STACCATO:
+            scene.dot("staccato", *use.centre())
+        elif use.code in MARKS:
+            scene.sign(scene.style.glyph(use.code), Label("mark", MARKS[use.code], *use.centre()), use.size)
+        elif use.code in ACCIDENTALS or use.code == 0xE59D:  # an ornament's accidental or wavy line
+            scene.stamp(use.outline(), use.x, use.y, use.size)
+
+
+def dynamic_outline(style: Style, word: str) -> Outline:
+    whole: Outline = []
+    x = 0.0
+    for character in word:
+        outline = style.glyph(DYNAMIC_LETTERS[character])
+        low, high = outlines.bounds(outline)
+        overhang = {"f": 0.5, "p": 0.3}.get(character, 0.0)
+        # Thin slivers of overlap cancel under the even-odd rule, much as worn type does.
+        whole += [contour + (x - low[0] - overhang, 0) for contour in outline]
+        x += high[0] - low[0] - overhang - (0.35 if character == "f" else 0)
+    return whole
+
+
+def draw_dynamic(scene: Scene, x: float, y: float) -> None:
+    word = scene.style.rng.choice([*FAMILIES["dynamic"], "p", "p", "f", "f", "sf", "pp"])
+    scene.sign(dynamic_outline(scene.style, word), Label("dynamic", word, x, y), scene.style.rng.uniform(0.85, 1.1))
+
+
+def draw_number(scene: Scene, number: str, x: float, y: float, tuplet: bool) -> None:
+    advance = 0.75 * (scene.style.tuplet_height if tuplet else scene.style.finger_height)
+    for index, digit in enumerate(number):
+        label = Label("digit", digit, x + advance * (index - (len(number) - 1) / 2), y, {"tuplet": int(tuplet)})
+        scene.sign(scene.style.digit(int(digit), tuplet), label)

@@ -1,0 +1,118 @@
+"""Train the detector, or go on from its checkpoint."""
+
+from __future__ import annotations
+
+import argparse
+import random
+import time
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+import cv2
+import numpy as np
+import torch
+from crops import Crop, PrintedPage
+from losses import losses
+from network import Detector
+from page import read_page
+from style import Style
+from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
+
+BATCH = 8
+CROPS_A_PAGE = 45
+POOL = 700
+WARM_UP = 60
+REPORT_EVERY = 200
+
+
+def engraved_crops(folder: Path, seed: int) -> Iterator[Crop]:
+    """Endless; every page is printed in a new style each time that it comes up."""
+    rng, chooser = np.random.default_rng(seed), random.Random(seed)
+    pool: list[Crop] = []
+    while True:
+        scene = read_page(chooser.choice(sorted(folder.glob("*.svgz"))), Style(chooser))
+        if len(scene.labels) > 50:
+            page = PrintedPage(scene, rng)
+            pool += [page.crop() for _ in range(min(CROPS_A_PAGE, len(scene.labels) // 15))]
+        while len(pool) > POOL:
+            yield pool.pop(chooser.randrange(len(pool)))
+
+
+class Optimiser:
+    """Muon for the inner matrices, which learns far faster than Adam in the few steps that two cores allow."""
+
+    def __init__(self, net: Detector) -> None:
+        outer = {id(net.marker.maps.weight), id(net.describer[-1].weight), id(next(net.parameters()))}
+        self.matrices = [p for p in net.parameters() if p.ndim > 1 and id(p) not in outer]
+        self.momenta = [torch.zeros(p.shape).flatten(1) for p in self.matrices]
+        self.adam = torch.optim.AdamW([p for p in net.parameters() if p.ndim == 1 or id(p) in outer], weight_decay=0)
+
+    @torch.no_grad()
+    def step(self, rate: float) -> None:
+        self.adam.param_groups[0]["lr"] = 1.5 * rate
+        self.adam.step()
+        for matrix, momentum in zip(self.matrices, self.momenta, strict=True):
+            assert matrix.grad is not None
+            gradient = matrix.grad.flatten(1)
+            update = self.orthogonal(gradient.lerp(momentum.lerp_(gradient, 0.08), 0.92))
+            matrix.mul_(1 - 0.05 * rate).sub_(update.view(matrix.shape), alpha=0.2 * rate * max(update.shape) ** 0.5)
+
+    @staticmethod
+    def orthogonal(matrix: torch.Tensor) -> torch.Tensor:
+        """Newton-Schulz steps in fp32: torch's own Muon takes them in bf16, which crawls on processors without it."""
+        tall = matrix.shape[0] > matrix.shape[1]
+        x = (matrix.T if tall else matrix) / (matrix.norm() + 1e-7)
+        for _ in range(5):
+            gram = x @ x.T
+            x = 3.4445 * x + (2.0315 * gram @ gram - 4.775 * gram) @ x
+        return torch.Tensor.contiguous(x.T if tall else x)
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("checkpoint", type=Path)
+    parser.add_argument("--pages", type=Path, required=True, help="the folder that engrave.py filled")
+    parser.add_argument("--until", type=int, required=True, help="the step at which to stop")
+    parser.add_argument("--decay", type=int, default=1, help="last steps, over which the rate falls to nothing")
+    parser.add_argument("--rate", type=float, default=0.003)
+    parser.add_argument("--threads", type=int, default=2)
+    return parser.parse_args()
+
+
+def main() -> None:
+    args = arguments()
+    torch.set_num_threads(args.threads)
+    torch.set_flush_denormal(True)
+    cv2.setNumThreads(1)
+    torch.manual_seed(0)
+    net, first = Detector(), 0
+    if args.checkpoint.exists():
+        saved = torch.load(args.checkpoint)
+        net.load_state_dict(saved["net"])
+        first = saved["step"]
+    torch.nn.Module.to(net, memory_format=torch.channels_last)  # type: ignore[call-overload]
+    average = AveragedModel(net, multi_avg_fn=get_ema_multi_avg_fn(0.99), use_buffers=True)
+    optimiser, rng = Optimiser(net), np.random.default_rng(first)
+    engraved = engraved_crops(args.pages, first)
+    totals: Counter[str] = Counter()
+    started = time.time()
+    for step in range(first + 1, args.until + 1):
+        parts = losses(net, [next(engraved) for _ in range(BATCH)], rng)
+        net.zero_grad()
+        torch.stack(list(parts.values())).sum().backward()
+        torch.nn.utils.clip_grad_norm_(net.parameters(), 5.0)
+        optimiser.step(args.rate * min(1, (step - first) / WARM_UP, (args.until + 1 - step) / args.decay))
+        average.update_parameters(net)
+        totals.update({name: loss.item() for name, loss in parts.items()})
+        if step % REPORT_EVERY == 0 or step == args.until:
+            report = " ".join(f"{name} {total / REPORT_EVERY:.3f}" for name, total in totals.items())
+            print(f"step {step}, {time.time() - started:.0f} s: {report}", flush=True)
+            totals.clear()
+            partial = args.checkpoint.with_suffix(".partial")
+            torch.save({"net": net.state_dict(), "average": average.module.state_dict(), "step": step}, partial)
+            partial.rename(args.checkpoint)
+
+
+if __name__ == "__main__":
+    main()
