@@ -12,7 +12,8 @@ using Staves = std::vector<LevelStaff>;
 
 constexpr float kSmall = 0.86F;  // of the main staff space
 constexpr float kShort = 0.75F;  // of a neighbour's length
-constexpr float kJoined = 0.7F;  // of the gap, covered by the system's left line
+constexpr float kAsLong = 0.96F;
+constexpr float kJoined = 0.85F;  // of the gap, covered by the system's left line
 
 enum class Direction : std::int8_t { kUp = -1, kDown = 1 };
 
@@ -60,7 +61,7 @@ class RoleJudge {
   std::string reasonToSetAside(const LevelStaff& staff) const {
     if (isOnFacingPage(staff)) return "cut-off-on-facing-page";
     const bool small = std::ranges::find(full_size_, staff.ref, &LevelStaff::ref) == full_size_.end();
-    if (small) return isJoined(staff, kShort) ? "" : "small-and-apart";
+    if (small) return isJoined(staff, kAsLong) ? "" : "small-and-apart";
     return isLoneFragment(staff) && !isJoined(staff, 0) ? "short-and-alone" : "";
   }
 

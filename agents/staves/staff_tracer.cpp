@@ -6,6 +6,8 @@
 namespace tafel {
 namespace {
 
+constexpr float kMostWear = 0.5F;
+
 Box boundsOf(const Staff& staff) {
   Box box = Box::around(staff.lines[0].front(), 0, 0);
   for (const std::vector<Point>& line : staff.lines)
@@ -13,10 +15,23 @@ Box boundsOf(const Staff& staff) {
   return box;
 }
 
+// The mean of a measure over all the page's staves, by length.
+float usual(const std::vector<vision::TracedStaff>& staves, float vision::TracedStaff::*measure) {
+  float sum = 0, length = 0;
+  for (const vision::TracedStaff& staff : staves) {
+    sum += staff.*measure * staff.length();
+    length += staff.length();
+  }
+  return length > 0 ? sum / length : 0;
+}
+
 }  // namespace
 
 StaffTracer::StaffTracer(const Settings& settings)
-    : clarity_(settings, "clarity"), weakest_line_(settings, "weakest_line"), length_(settings, "length") {}
+    : clarity_(settings, "clarity"),
+      weakest_line_(settings, "weakest_line"),
+      length_(settings, "length"),
+      boldness_(settings, "boldness") {}
 
 Declaration StaffTracer::declare() const {
   return {.name = std::string(kName),
@@ -31,16 +46,22 @@ void StaffTracer::run(const BoardView& board, HypothesisId focus, Proposals& out
   const std::optional<PageLayout> layout = PageLayout::of(board, focus);
   if (!layout) return;
   bool any_likely = false;
-  for (const vision::TracedStaff& traced : vision::traceStaves(layout->level())) {
-    const double clarity = clarity_(traced.clarity), weakest = weakest_line_(traced.weakest);
+  const std::vector<vision::TracedStaff> staves = vision::traceStaves(layout->level());
+  const float usual_boldness = usual(staves, &vision::TracedStaff::boldest);
+  // On a worn page less is expected of a staff.
+  const float wear = std::max(kMostWear, usual(staves, &vision::TracedStaff::weakest));
+  for (const vision::TracedStaff& traced : staves) {
+    const double clarity = clarity_(traced.clarity / wear), weakest = weakest_line_(traced.weakest / wear);
     const double length = length_(traced.length() / traced.space);
+    const double boldness = boldness_((traced.boldest - usual_boldness) / vision::kLevelSpace);
     const Staff staff = layout->toStaff(traced);
     out.post(staff, {focus, boundsOf(staff)})
         .restsOn(layout->scale())
         .evidence("thin-lines", clarity)
         .evidence("all-five-lines", weakest)
-        .evidence("length", length);
-    any_likely = any_likely || clarity + weakest + length > 0;
+        .evidence("length", length)
+        .evidence("no-beam-for-a-line", boldness);
+    any_likely = any_likely || clarity + weakest + length + boldness > 0;
   }
   if (!any_likely) pixelsOf(*layout->page()).release();
 }

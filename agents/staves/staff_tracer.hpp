@@ -15,7 +15,7 @@ class StaffTracer final : public KnowledgeSource {
   void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
 
  private:
-  Ramp clarity_, weakest_line_, length_;
+  Ramp clarity_, weakest_line_, length_, boldness_;
 };
 
 }  // namespace tafel

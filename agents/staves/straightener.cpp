@@ -13,6 +13,7 @@ namespace {
 constexpr float kLeftMargin = 3;
 constexpr float kRightMargin = 2;
 constexpr float kLedgerRoom = 9;
+constexpr float kFadedEnd = 6;
 constexpr float kGridStep = 4;
 constexpr float kPixel = 1.0F / Strip::kPixelsPerSpace;
 constexpr double kCertain = 20;
@@ -103,8 +104,12 @@ class StripMaker {
     for (std::size_t i = 0; i < system_.staves.size(); ++i) {
       const auto& staff = mesh_.staves()[i];
       const bool braced = i < system_.ref->braced.size() && system_.ref->braced[i];
-      strip.staves.push_back({system_.staves[i].ref, stripY(staff.middle), rounded(staff.size), stripX(staff.left),
-                              stripX(staff.right), braced});
+      // Either staff of a pair runs the whole length, even where its lines have faded.
+      const bool pair = system_.staves.size() == 2;
+      const float left = pair || staff.left < kFadedEnd ? 0 : staff.left;
+      const float right = pair || staff.right > mesh_.length() - kFadedEnd ? mesh_.length() : staff.right;
+      strip.staves.push_back(
+          {system_.staves[i].ref, stripY(staff.middle), rounded(staff.size), stripX(left), stripX(right), braced});
     }
   }
 

@@ -5,6 +5,8 @@
 #include <opencv2/core.hpp>
 #include <opencv2/imgproc.hpp>
 
+#include "knowledge/vision/statistics.hpp"
+
 namespace tafel::vision {
 namespace {
 
@@ -12,14 +14,16 @@ constexpr std::array kCombSpaces = {5.5F,  6.0F,  6.5F,  7.0F,  7.5F,  8.0F,  8.
                                     10.0F, 10.5F, 11.0F, 11.5F, 12.2F, 13.0F, 13.8F, 14.6F};
 constexpr std::array kStepCosts = {0.0F, 0.06F, 0.22F, 0.5F};  // for climbing 0 to 3 rows from a slice to the next
 constexpr int kSteepest = kStepCosts.size() - 1;
-constexpr float kToll = 0.22F;  // a slice that fits worse than this counts against a path
+// A slice that fits worse than the toll counts against a path. Pages with worn lines have a lower toll.
+constexpr float kLowestToll = 0.07F;
+constexpr float kHighestToll = 0.22F;
 constexpr float kTaken = -100;
 constexpr float kLowestScore = 1.8F;
 constexpr int kRounds = 4;
 
 // How well a comb fits at each place: its teeth on lines, the weakest counting most, and paper between them.
-cv::Mat_<float> combFit(const cv::Mat_<float>& teeth, const cv::Mat_<float>& between, float space) {
-  cv::Mat_<float> fit(teeth.size(), -kToll);
+cv::Mat_<float> combFit(const cv::Mat_<float>& teeth, const cv::Mat_<float>& between, float space, float toll) {
+  cv::Mat_<float> fit(teeth.size(), -toll);
   const int reach = cvRound(2 * space);
   if (teeth.cols <= 2 * reach) return fit;
   const auto shifted = [&](const cv::Mat& table, float spaces) {
@@ -54,7 +58,7 @@ cv::Mat_<float> accumulate(const cv::Mat_<float>& fit) {
 }
 
 StaffPath walkBack(const cv::Mat_<float>& total, int slice, int y, float space) {
-  StaffPath path{slice, {y}, space, total(slice, y)};
+  StaffPath path{slice, {static_cast<float>(y)}, space, total(slice, y)};
   while (path.first_slice > 0 && y >= kSteepest && y < total.cols - kSteepest) {
     float best = 0;
     for (int step = -kSteepest, from = y; step <= kSteepest; ++step) {
@@ -64,7 +68,7 @@ StaffPath walkBack(const cv::Mat_<float>& total, int slice, int y, float space) 
       y = from + step;
     }
     if (best <= 0) break;
-    path.rows.push_back(y);
+    path.rows.push_back(static_cast<float>(y));
     --path.first_slice;
   }
   std::ranges::reverse(path.rows);
@@ -87,13 +91,28 @@ std::vector<StaffPath> bestPaths(const cv::Mat_<float>& fit, float space) {
   return paths;
 }
 
+// A line counts in a slice if it is a row off, or if it shows in the slices on both sides.
+cv::Mat_<float> teethOf(const cv::Mat_<float>& cover) {
+  cv::Mat widened, beside;
+  cv::dilate(cover, widened, cv::Mat::ones(1, 3, CV_8U));
+  cv::addWeighted(widened, 0.7, cover, 0.3, 0, widened);
+  cv::filter2D(widened, beside, -1, cv::Matx31f(0.35F, 0, 0.35F));
+  return cv::Mat(cv::max(widened, beside));
+}
+
+float tollFor(const cv::Mat_<float>& teeth, const cv::Mat_<float>& between) {
+  std::vector<float> fits;
+  for (const StaffPath& path : bestPaths(combFit(teeth, between, kLevelSpace, kLowestToll), kLevelSpace))
+    if (path.rows.size() > 20) fits.push_back(kLowestToll + path.score / static_cast<float>(path.rows.size()));
+  return fits.empty() ? kHighestToll : std::clamp(0.33F * quantile(fits, 0.25F), kLowestToll, kHighestToll);
+}
+
 class PathSearch {
  public:
   explicit PathSearch(const Slices& slices) : taken_(slices.cover.size(), 0) {
-    cv::Mat_<float> widened;
-    cv::dilate(slices.cover, widened, cv::Mat::ones(1, 3, CV_8U));
-    const cv::Mat_<float> teeth(0.7 * widened + 0.3 * slices.cover);
-    for (const float space : kCombSpaces) combs_.push_back({space, combFit(teeth, slices.cover, space)});
+    const cv::Mat_<float> teeth = teethOf(slices.cover);
+    const float toll = tollFor(teeth, slices.cover);
+    for (const float space : kCombSpaces) combs_.push_back({space, combFit(teeth, slices.cover, space, toll)});
   }
 
   // Takes the best paths that do not collide. What they hid or displaced shows up in the next round.
@@ -118,13 +137,13 @@ class PathSearch {
     cv::Mat_<float> fit;
   };
 
-  cv::Range rowsAround(int y, float reach) const {
-    return {std::max(0, y - cvRound(reach)), std::min(taken_.cols, y + cvRound(reach) + 1)};
+  cv::Range rowsAround(float y, float reach) const {
+    return {std::max(0, cvRound(y - reach)), std::min(taken_.cols, cvRound(y + reach) + 1)};
   }
 
   bool isFree(const StaffPath& path) const {
     int slice = path.first_slice;
-    return std::ranges::none_of(path.rows, [&](int y) {
+    return std::ranges::none_of(path.rows, [&](float y) {
       return cv::countNonZero(taken_.row(slice++).colRange(rowsAround(y, 2 * path.space))) > 0;
     });
   }
@@ -132,7 +151,7 @@ class PathSearch {
   void take(const StaffPath& path) {
     const float reach = 2.6F * path.space;
     int slice = path.first_slice;
-    for (const int y : path.rows) {
+    for (const float y : path.rows) {
       const cv::Range own = rowsAround(y, reach);
       std::fill(taken_[slice] + own.start, taken_[slice] + own.end, 1);
       for (auto& comb : combs_) {

@@ -9,7 +9,7 @@ namespace tafel::vision {
 /// The rough course of a staff's middle line through consecutive slices.
 struct StaffPath {
   int first_slice = 0;
-  std::vector<int> rows;
+  std::vector<float> rows;
   float space = kLevelSpace;
   float score = 0;  ///< about 0.75 for each clean slice
 };

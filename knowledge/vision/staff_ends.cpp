@@ -53,14 +53,14 @@ Column readColumn(const LevelPage& page, const TracedStaff& staff, float x) {
 class EndFinder {
  public:
   EndFinder(const LevelPage& page, const TracedStaff& rough)
-      : rough_(rough), origin_(std::max(0, cvRound(rough.left - kOverrun * rough.space))) {
+      : page_(page), rough_(rough), origin_(std::max(0, cvRound(rough.left - kOverrun * rough.space))) {
     const int end = std::min(page.width(), cvRound(rough.right + kOverrun * rough.space));
     std::vector<float> inked;
     for (int x = origin_; x < end; ++x) {
       columns_.push_back(readColumn(page, rough, static_cast<float>(x)));
       inked.push_back(columns_.back().clear + columns_.back().hidden);
     }
-    enough_ = std::clamp(0.62F * median(inked), 0.3F, 0.62F);
+    enough_ = std::clamp(0.62F * median(inked), 0.22F, 0.62F);
   }
 
   std::vector<TracedStaff> staves() const {
@@ -92,7 +92,7 @@ class EndFinder {
     }
     for (Span& span : found) span = trimmed(span);
     std::erase_if(found, [&](const Span& span) {
-      return span.end - span.begin < pixels(kShortestPiece) || measure(span).clarity < 0.25F;
+      return span.end - span.begin < pixels(kShortestPiece) || measure(span).clarity < 0.4F * enough_;
     });
     return found;
   }
@@ -121,9 +121,12 @@ class EndFinder {
                        [](const Column& column) { return column.upright; });
   }
 
+  bool opensAt(int begin) const { return hasUpright(begin - 2, begin + pixels(0.4F)); }
+  bool closesAt(int end) const { return hasUpright(end - pixels(0.4F), end); }
+
   // Lines that fade out and in again are one staff. A real end has a bar line.
   bool isBreak(int end, int begin) const {
-    const bool closed = hasUpright(end - pixels(0.4F), end), opened = hasUpright(begin - 2, begin + pixels(0.4F));
+    const bool closed = closesAt(end), opened = opensAt(begin);
     const int gap = begin - end;
     if (gap > pixels(kLongestFade)) return true;
     const float paper = 1 - static_cast<float>(std::count_if(columns_.begin() + end, columns_.begin() + begin,
@@ -142,9 +145,26 @@ class EndFinder {
       for (std::size_t line = 0; line < 5; ++line) inked[line] += columns_[x].inked[line] / staff.length();
     }
     staff.weakest = std::ranges::min(inked);
+    staff.opened = opensAt(span.begin);
+    staff.closed = closesAt(span.end);
+    for (std::size_t line = 0; line < 5; ++line) staff.boldest = std::max(staff.boldest, thickness(span, line));
     return staff;
   }
 
+  float thickness(Span span, std::size_t line) const {
+    std::vector<float> widths;
+    for (int column = span.begin; column < span.end; column += 4) {
+      if (columns_[column].inked[line] < 0.5F) continue;
+      const auto x = static_cast<float>(origin_ + column);
+      const float y = rough_.lines[line].at(x);
+      float width = 0;
+      for (const float down : {-3.0F, -2.0F, -1.0F, 0.0F, 1.0F, 2.0F, 3.0F}) width += shareAt(page_.ink(), x, y + down);
+      widths.push_back(width);
+    }
+    return quantile(std::move(widths), 0.15F);
+  }
+
+  const LevelPage& page_;
   const TracedStaff& rough_;
   int origin_;
   std::vector<Column> columns_;

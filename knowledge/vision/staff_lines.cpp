@@ -17,7 +17,7 @@ struct Crest {
 
 Crest crestNear(const Slices& slices, int slice, float y, int reach) {
   const int centre = cvRound(y);
-  if (centre - reach < 1 || centre + reach + 1 >= slices.height()) return {};
+  if (slice >= slices.count() || centre - reach < 1 || centre + reach + 1 >= slices.height()) return {};
   const float* ridge = slices.ridge[slice];
   const float* top = std::max_element(ridge + centre - reach, ridge + centre + reach + 1);
   if (*top <= 0 || top[-1] > *top || top[1] > *top) return {};
@@ -55,7 +55,7 @@ void settle(const Slices& slices, int first_slice, int reach, std::array<Curve, 
 }  // namespace
 
 TracedStaff fitStaffLines(const Slices& slices, const StaffPath& path) {
-  const std::vector<float> rows(path.rows.begin(), path.rows.end());
+  const std::vector<float>& rows = path.rows;
   const std::vector<float> course = smoothRobustly(rows, std::vector<float>(rows.size(), 1), kCourseReach, 1);
   TracedStaff staff;
   float offset = -2 * path.space;

@@ -11,9 +11,12 @@ struct TracedStaff {
   std::array<Curve, 5> lines;  ///< from the top
   float left = 0;
   float right = 0;
-  float space = 0;    ///< the mean distance between lines
-  float clarity = 0;  ///< share of the lines' length that shows as a thin line
-  float weakest = 0;  ///< share of the least complete line's length that has any ink
+  float space = 0;      ///< the mean distance between lines
+  float clarity = 0;    ///< share of the lines' length that shows as a thin line
+  float weakest = 0;    ///< share of the least complete line's length that has any ink
+  float boldest = 0;    ///< the thickness of the boldest line where it is thinnest, which tells a beam from a line
+  bool opened = false;  ///< an upright line stands at its left end
+  bool closed = false;  ///< and at its right end
 
   float top(float x) const { return lines.front().at(x); }
   float middle(float x) const { return lines[2].at(x); }

@@ -194,7 +194,8 @@ TEST_F(Staves, OssiasAndFootnotesAreSetAside) {
 }
 
 TEST_F(Staves, TheLeftPageOfASpreadIsReadFirst) {
-  const Systems systems = {{.top = 12}, {.top = 37}, {.top = 10, .left = 104, .right = 188}, {.top = 37, .left = 104, .right = 188}};
+  const Systems systems = {
+      {.top = 12}, {.top = 37}, {.top = 10, .left = 104, .right = 188}, {.top = 37, .left = 104, .right = 188}};
   DrawnPage page = drawn(systems, 1, 12, {196, 65});
   page.warp(1.5);
   expectSystems(page, systems);
@@ -222,8 +223,14 @@ TEST_F(Staves, PagesWithoutMusicHaveNoStaves) {
   cv::RNG(1).fill(noise, cv::RNG::UNIFORM, 0, 256);
   DrawnPage ruled(1);
   for (int line = 5; line < 85; ++line) ruled.rule(5, 95, line);
-  const std::vector<cv::Mat> pages = {noise, noise > 128, ruled.pixels(), DrawnPage(1).pixels(), cv::Mat::zeros(900, 700, CV_8U),
-                                      noise.row(0), noise.col(0), noise(cv::Rect(0, 0, 1, 1))};
+  const std::vector<cv::Mat> pages = {noise,
+                                      noise > 128,
+                                      ruled.pixels(),
+                                      DrawnPage(1).pixels(),
+                                      cv::Mat::zeros(900, 700, CV_8U),
+                                      noise.row(0),
+                                      noise.col(0),
+                                      noise(cv::Rect(0, 0, 1, 1))};
   for (const cv::Mat& page : pages) {
     EXPECT_THAT(read(page), testing::IsEmpty());
     EXPECT_THAT(board().accepted<Staff>(), testing::IsEmpty());

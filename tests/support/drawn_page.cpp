@@ -22,7 +22,8 @@ void DrawnPage::fill(double left, double top, double right, double bottom) {
   const cv::Rect2d area(cv::Point2d(left, top) * space_, cv::Point2d(right, bottom) * space_);
   for (int y = std::max(0, cvFloor(area.y)); y < std::min(pixels_.rows, cvCeil(area.br().y)); ++y)
     for (int x = std::max(0, cvFloor(area.x)); x < std::min(pixels_.cols, cvCeil(area.br().x)); ++x)
-      pixels_.at<uchar>(y, x) = cv::saturate_cast<uchar>(pixels_.at<uchar>(y, x) * (1 - (area & cv::Rect2d(x, y, 1, 1)).area()));
+      pixels_.at<uchar>(y, x) =
+          cv::saturate_cast<uchar>(pixels_.at<uchar>(y, x) * (1 - (area & cv::Rect2d(x, y, 1, 1)).area()));
 }
 
 void DrawnPage::rule(double left, double right, double y, double thickness) {
@@ -37,7 +38,8 @@ void DrawnPage::drawNotes(const DrawnSystem& system, int staff) {
     for (int note = 0; note < 3; ++note) {
       const double x = start + note * step, y = beam + std::round(random(5, 9)) / 2 * size;
       const cv::Point2f centre(cv::Point2d(x - 0.55 * size, y) * space_);
-      cv::ellipse(pixels_, {centre, cv::Size2f(cv::Size2d(1.3, 0.95) * (size * space_)), -20}, 0, cv::FILLED, cv::LINE_AA);
+      cv::ellipse(pixels_, {centre, cv::Size2f(cv::Size2d(1.3, 0.95) * (size * space_)), -20}, 0, cv::FILLED,
+                  cv::LINE_AA);
       fill(x - 0.06, beam, x + 0.06, y);
     }
     for (const double level : {0.0, 0.75}) rule(start, start + 2 * step, beam + level * size, 0.5 * size);
@@ -60,7 +62,8 @@ void DrawnPage::draw(const DrawnSystem& system) {
   constexpr int kSteps = 200;
   for (int step = 0; step < kSteps; ++step) {
     const double along = static_cast<double>(step) / kSteps, y = system.top + along * (bottom - system.top);
-    const double x = system.left - 1.6 + 2.2 * std::abs(along - 0.5), half = 0.06 + 0.2 * std::abs(std::sin(2 * CV_PI * along));
+    const double x = system.left - 1.6 + 2.2 * std::abs(along - 0.5),
+                 half = 0.06 + 0.2 * std::abs(std::sin(2 * CV_PI * along));
     fill(x - half, y, x + half, y + 0.2);
   }
 }
@@ -87,7 +90,8 @@ void DrawnPage::fadeLines(double share) { cv::addWeighted(pixels_, share, withou
 
 cv::Point2d DrawnPage::origin(cv::Point2d pixel) const {
   const cv::Point2d centre = cv::Point2d(pixels_.size()) / 2, from = pixel - centre;
-  cv::Point2d at(from.x * std::cos(angle_) + from.y * std::sin(angle_), from.y * std::cos(angle_) - from.x * std::sin(angle_));
+  cv::Point2d at(from.x * std::cos(angle_) + from.y * std::sin(angle_),
+                 from.y * std::cos(angle_) - from.x * std::sin(angle_));
   at.x += shear_ * at.y;
   at.y += curl_ * space_ * std::pow(0.5 - at.x / pixels_.cols, 3);
   return (at + centre - padding_) / space_;
