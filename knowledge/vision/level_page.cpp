@@ -70,9 +70,11 @@ LevelPage::LevelPage(const cv::Mat& flat, const PageScale& scale) {
   averaged_ = averageOver(flat, ratio);
   cv::warpAffine(averaged_, ink_, to_page_, size, cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_CONSTANT, 255);
   cv::bitwise_not(ink_, ink_);
-  ridge_ = ridgeAcross(ink_, {0, kRidgeReach});
-  const float sure = std::clamp(0.4F * lineContrast(ridge_), 12.0F, 60.0F);
-  lines_ = saturate(ridge_, sure);
+  ridge_ = ridgeAcross(ink_, {0, kRidgeReach - 1});
+  cv::addWeighted(ridge_, 1.4, ink_, -0.4, 0, ridge_);
+  const cv::Mat wide_ridge = ridgeAcross(ink_, {0, kRidgeReach});
+  const float sure = std::clamp(0.4F * lineContrast(wide_ridge), 12.0F, 60.0F);
+  lines_ = saturate(wide_ridge, sure);
   strokes_ = saturate(ridgeAcross(ink_, {kRidgeReach, 0}), sure);
 }
 

@@ -19,7 +19,7 @@ class LevelPage {
 
   /// Paper 0, ink 255.
   const cv::Mat& ink() const { return ink_; }
-  /// By how much a pixel is darker than those a little above and below it.
+  /// By how much a pixel is darker than those just above and below it. Beams, which are thicker, hardly show.
   const cv::Mat& ridge() const { return ridge_; }
   /// How surely a thin horizontal line passes through a pixel, 0 to 255, whether the page's lines are faint or bold.
   const cv::Mat& lines() const { return lines_; }

@@ -18,7 +18,7 @@ cv::Mat_<float> sliceMeans(const cv::Mat& image) {
 
 Slices::Slices(const LevelPage& page)
     : ridge(sliceMeans(page.ridge())),
-      lines(sliceMeans(page.lines())),
+      lines(sliceMeans(cv::min(page.lines(), page.ridge() * 12))),
       cover(sliceMeans(cv::max(page.lines(), page.ink() / 2))) {}
 
 }  // namespace tafel::vision

@@ -18,8 +18,8 @@ struct Slices {
   static float centreOf(int slice) { return static_cast<float>(slice * kWidth) + (kWidth - 1) / 2.0F; }
 
   cv::Mat_<float> ridge;  ///< mean height of horizontal ridges
-  cv::Mat_<float> lines;  ///< share of the slice that a thin line crosses
-  cv::Mat_<float> cover;  ///< the same, and half for solid ink, which may hide a line
+  cv::Mat_<float> lines;  ///< share of the slice that has such a ridge
+  cv::Mat_<float> cover;  ///< share that a line crosses, and half for solid ink, which may hide a line
 };
 
 }  // namespace tafel::vision
