@@ -62,6 +62,9 @@ std::string encodeMusicXml(const Score& score) {
     pugi::xml_node entry = list.append_child("score-part");
     entry.append_attribute("id") = id.c_str();
     addText(entry, "part-name", part.name);
+    pugi::xml_node instrument = entry.append_child("score-instrument");
+    instrument.append_attribute("id") = (id + "-I1").c_str();
+    addText(instrument, "instrument-name", part.name);
     pugi::xml_node element = root.append_child("part");
     element.append_attribute("id") = id.c_str();
     musicxml::addMeasures(element, part);

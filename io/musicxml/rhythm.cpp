@@ -18,6 +18,8 @@ struct Frame {
   std::size_t slots = 0;
 };
 
+bool restsFill(Duration gap) { return (gap / NoteValue{kShortestRest}.length()).den() == 1; }
+
 bool isPowerOfTwo(Duration length) { return isBinary(length) && std::has_single_bit<std::uint64_t>(length.num()); }
 
 /// Looks for a complete tuplet that holds the first of `slots` and lies between `from` and `to`.
@@ -68,7 +70,9 @@ class FrameSearch {
     for (const Slot& slot : slots_) {
       if (slot.onset >= end) break;
       const bool belongs = slot.isGrace() || slot.tuplet == tuplet_;
-      if (!belongs || slot.end() > end || !isBinary((slot.onset - start) / tuplet_.scale())) return std::nullopt;
+      const bool on_grid =
+          restsFill((slot.onset - start) / tuplet_.scale()) && restsFill(slot.length / tuplet_.scale());
+      if (!belongs || slot.end() > end || !on_grid) return std::nullopt;
       ++frame.slots;
     }
     return frame;
@@ -116,11 +120,14 @@ class Filler {
 
   void fillTo(Duration time) {
     const Duration gap = time - now_;
-    if (isBinary(gap)) return addRests(time, {});
-    // No plain rests add up to this gap. The tuplet whose number is the odd part of its denominator does.
+    if (restsFill(gap)) return addRests(time, {});
+    // No plain rests add up to this gap. Those of a tuplet do, if its number is the odd part of the gap's denominator,
+    // doubled until the rests are long enough to have a name.
     const auto odd = static_cast<std::uint64_t>(gap.den()) >> std::countr_zero<std::uint64_t>(gap.den());
+    Tuplet tuplet{static_cast<int>(odd), static_cast<int>(std::bit_floor(odd))};
+    while (!restsFill(gap / tuplet.scale())) tuplet.actual *= 2;
     const std::size_t first = slots_.size();
-    addRests(time, {static_cast<int>(odd), static_cast<int>(std::bit_floor(odd))});
+    addRests(time, tuplet);
     bracket(first, false);
   }
 
@@ -130,14 +137,12 @@ class Filler {
     now_ = slot.end();
   }
 
-  /// A remainder shorter than any rest stays a gap.
   void addRests(Duration until, Tuplet tuplet) {
     for (int halvings = 0; halvings <= kShortestRest; ++halvings) {
       const NoteValue value{halvings};
       const Duration length = value.length() * tuplet.scale();
       while (now_ + length <= until) add({now_, length, value, tuplet});
     }
-    now_ = until;
   }
 
   void bracket(std::size_t first, bool shown) {

@@ -38,7 +38,8 @@ void tidyMeasure(Measure& measure, int staves) {
     if (!event.whole_bar) measure.length = std::max(measure.length, event.onset + event.duration());
   }
   // A bar that ends inside a tuplet gets the room to finish it.
-  if (!isBinary(measure.length)) measure.length = roundUp(measure.length, {1, 2});
+  // MuseScore also miscounts a bar whose length is no whole number of 32nds.
+  if ((measure.length * 8).den() != 1) measure.length = roundUp(measure.length, {1, 2});
 
   const auto misplaced = [staves](const auto& sign) { return sign.staff < 0 || sign.staff >= staves; };
   std::erase_if(measure.clefs, misplaced);
