@@ -2,6 +2,9 @@
 
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/layout.hpp"
+#include "knowledge/vocabulary/primitives.hpp"
+#include "knowledge/vocabulary/rhythm.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
 
@@ -10,6 +13,9 @@ Kinds vocabularyKinds() {
   // One line for each header of the vocabulary: known.add<A, B>();
   known.add<Page, PageImage, Scale, Spread, Strip>();
   known.add<Staff, System, Aside>();
+  known.add<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke, MarkSign>();
+  known.add<Chord, Rest, StrayInk, PrintedValue, BeamGroup>();
+  known.add<BarLengths, BarMeter, BarReading, BarMissesMeter>();
   return known;
 }
 

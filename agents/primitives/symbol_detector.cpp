@@ -1,0 +1,135 @@
+#include "agents/primitives/symbol_detector.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/staff_geometry.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kSurest = 12;  // beyond this the network's odds mean nothing
+constexpr double kWeakestKind = -6;
+// The network's order of accidentals.
+constexpr std::array kAccidentals{Accidental::None,    Accidental::Sharp,       Accidental::Flat,
+                                  Accidental::Natural, Accidental::DoubleSharp, Accidental::DoubleFlat};
+
+double tamed(double log_odds) { return std::round(std::clamp(log_odds, -kSurest, kSurest) * 10) / 10; }
+
+template <std::size_t N>
+std::array<double, N> scores(const Detection& seen, const std::string& attribute) {
+  std::array<double, N> values{};
+  for (std::size_t i = 0; i < N; ++i) values.at(i) = tamed(seen.scores.at(attribute).at(i));
+  return values;
+}
+
+Head headOf(const Detection& seen) {
+  Head head{.shape_scores = scores<3>(seen, "kind"),
+            .dot_scores = scores<3>(seen, "dots"),
+            .ledger_scores = scores<2 * Head::kMostLedgers + 1>(seen, "ledgers"),
+            .small_odds = tamed(seen.odds("small")),
+            .stem_up_odds = tamed(seen.odds("stem-up")),
+            .stem_down_odds = tamed(seen.odds("stem-down")),
+            .on_line_odds = tamed(seen.odds("on-line")),
+            .tie_start_odds = tamed(seen.odds("tie-start")),
+            .tie_stop_odds = tamed(seen.odds("tie-stop"))};
+  for (std::size_t i = 0; const double score : scores<kAccidentals.size()>(seen, "accidental"))
+    head.accidental_scores.at(static_cast<std::size_t>(kAccidentals.at(i++))) = score;
+  return head;
+}
+
+StemTip tipOf(const Detection& seen) {
+  return {.up = seen.family == "tip-up",
+          .beam_scores = scores<6>(seen, "beams"),
+          .beam_left_odds = tamed(seen.odds("beam-left")),
+          .beam_right_odds = tamed(seen.odds("beam-right")),
+          .small_odds = tamed(seen.odds("small")),
+          .slash_odds = tamed(seen.odds("slash"))};
+}
+
+/// Posts one detection: once, or as rival kinds.
+struct Poster {
+  const Ref<Strip>& strip;
+  const Detection& seen;
+  int ink;
+  double weakest;
+  Proposals& out;
+
+  template <class T>
+  Draft one(T payload, double width, double height) const {
+    return out.post(std::move(payload), {strip, Box::around(seen.at, width, height)})
+        .restsOn(strip)
+        .claims({"ink", strip, {ink}})
+        .evidence("detected", tamed(seen.odds("real")));
+  }
+
+  template <class Make>
+  void kinds(Make make, double width, double height) const {
+    const std::vector<double>& shapes = seen.scores.at("kind");
+    const int best = bestClass(shapes);
+    for (int kind = 0; kind < static_cast<int>(shapes.size()); ++kind) {
+      const double behind = tamed(shapes[kind] - shapes[best]);
+      if (kind == best)
+        one(make(kind), width, height);
+      else if (behind > kWeakestKind && tamed(seen.odds("real")) + behind > weakest)
+        one(make(kind), width, height).evidence("shape", std::min(behind, -0.1));
+    }
+  }
+
+  void post() const {
+    const std::string& family = seen.family;
+    if (family == "head") {
+      if (const Head head = headOf(seen); ownHeadOdds(*strip, head, seen.at) > 0) one(head, 1.3, 1);
+    } else if (family == "tip-up" || family == "tip-down") {
+      one(tipOf(seen), 0.4, 0.4);
+    } else if (family == "accidental") {
+      kinds([&](int k) { return AccidentalSign{kAccidentals.at(k + 1), tamed(seen.odds("in-key"))}; }, 1, 2.6);
+    } else if (family == "dot") {
+      kinds([](int k) { return Dot{static_cast<DotRole>(k)}; }, 0.5, 0.5);
+    } else if (family == "digit") {
+      kinds([&](int k) { return Digit{seen.kinds.at(k), tamed(seen.odds("tuplet"))}; }, 1, 1.3);
+    } else if (!outsideSystem(*strip, seen.at)) {
+      postStaffSign();
+    }
+  }
+
+  void postStaffSign() const {
+    const std::string& family = seen.family;
+    if (family == "rest")
+      one(RestSign{scores<7>(seen, "kind"), scores<3>(seen, "dots")}, 1.2, 2);
+    else if (family == "clef")
+      kinds([](int k) { return ClefGlyph{static_cast<ClefSign>(k)}; }, 2.4, 4);
+    else if (family == "meter")
+      kinds([&](int k) { return MeterSign{seen.kinds.at(k)}; }, 1.6, 2);
+    else if (family == "bar-line")
+      kinds([](int k) { return BarStroke{static_cast<BarKind>(k)}; }, 0.4, 4);
+    else
+      kinds([&](int k) { return MarkSign{seen.kinds.at(k), family == "dynamic"}; }, 1.8, 1.4);
+  }
+};
+
+}  // namespace
+
+SymbolDetector::SymbolDetector(const Settings& settings)
+    : detector_(settings.file("model")),
+      weakest_peak_(settings.number("weakest_peak")),
+      weakest_belief_(settings.number("weakest_belief")) {}
+
+Declaration SymbolDetector::declare() const {
+  return {.name = std::string(kName),
+          .summary = "finds heads, stems, signs and marks with a small network",
+          .wakes = {on<Strip>(kOnStatus)},
+          .reads = kinds<Strip>(),
+          .posts = kinds<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke,
+                         MarkSign>(),
+          .max_batch = 24};
+}
+
+void SymbolDetector::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto strip = board.get<Strip>(focus);
+  if (!strip->image) return;
+  Detector::Result result = detector_.detect(*strip->image, weakest_peak_);
+  out.post(Strokes{std::move(result.masks)}, {strip, strip->bounds()}).restsOn(strip).claims(needed("strokes", strip));
+  for (int ink = 0; const Detection& seen : result.detections)
+    if (seen.odds("real") > weakest_belief_) Poster{strip, seen, ink++, weakest_belief_, out}.post();
+}
+
+}  // namespace tafel
