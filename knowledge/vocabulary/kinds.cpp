@@ -1,5 +1,6 @@
 #include "knowledge/vocabulary/kinds.hpp"
 
+#include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/layout.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
@@ -13,6 +14,7 @@ Kinds vocabularyKinds() {
   // One line for each header of the vocabulary: known.add<A, B>();
   known.add<Page, PageImage, Scale, Spread, Strip>();
   known.add<Staff, System, Aside>();
+  known.add<BarLine, Bar, TimeSignature>();
   known.add<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke, MarkSign>();
   known.add<Chord, Rest, StrayInk, PrintedValue, BeamGroup>();
   known.add<BarLengths, BarMeter, BarReading, BarMissesMeter>();
