@@ -11,6 +11,7 @@ namespace {
 using Staves = std::vector<LevelStaff>;
 
 constexpr float kSmall = 0.86F;  // of the main staff space
+constexpr float kAsLarge = 0.94F;
 constexpr float kShort = 0.75F;  // of a neighbour's length
 constexpr float kAsLong = 0.96F;
 constexpr float kJoined = 0.85F;  // of the gap, covered by the system's left line
@@ -48,24 +49,29 @@ class RoleJudge {
   RoleJudge(const vision::LevelPage& page, const Staves& staves)
       : page_(page), staves_(staves), longest_(*std::ranges::max_element(staves, {}, &LevelStaff::length)) {
     const float space = mainSpace(staves);
-    // A photo's far staves are smaller than its near ones, but by degrees, and they are as long in their own spaces.
-    const auto isFullSize = [&](const LevelStaff& staff) {
-      const bool as_long = staff.length() / staff.space > 0.9F * longest_.length() / longest_.space;
-      return staff.space >= kSmall * space ||
-             (as_long && staff.length() < 0.93F * longest_.length() && staff.space > 0.75F * space);
-    };
-    std::ranges::copy_if(staves, std::back_inserter(full_size_), isFullSize);
+    std::ranges::copy_if(staves, std::back_inserter(full_size_),
+                         [&](const LevelStaff& staff) { return staff.space >= kSmall * space; });
+    // A photo's far staves are smaller than its near ones, but by degrees.
+    for (std::size_t i = 0; i < full_size_.size(); ++i)
+      for (const Direction direction : {Direction::kUp, Direction::kDown}) {
+        const LevelStaff* next = nearest(staves, full_size_[i], direction);
+        if (next != nullptr && isSmall(*next) && next->space > kAsLarge * full_size_[i].space)
+          full_size_.push_back(*next);
+      }
   }
 
   // Empty for a staff of the music.
   std::string reasonToSetAside(const LevelStaff& staff) const {
     if (isOnFacingPage(staff)) return "cut-off-on-facing-page";
-    const bool small = std::ranges::find(full_size_, staff.ref, &LevelStaff::ref) == full_size_.end();
-    if (small) return isJoined(staff, kAsLong) ? "" : "small-and-apart";
+    if (isSmall(staff)) return isJoined(staff, kAsLong) ? "" : "small-and-apart";
     return isLoneFragment(staff) && !isJoined(staff, 0) ? "short-and-alone" : "";
   }
 
  private:
+  bool isSmall(const LevelStaff& staff) const {
+    return std::ranges::find(full_size_, staff.ref, &LevelStaff::ref) == full_size_.end();
+  }
+
   bool isOnFacingPage(const LevelStaff& staff) const {
     if (overlap(staff, longest_) > 2 * staff.space || staff.length() > 0.85F * longest_.length()) return false;
     const float x = staff.left < longest_.left ? staff.left - 3 * staff.space : staff.right + 3 * staff.space;
@@ -101,7 +107,7 @@ class RoleJudge {
       if (staff.length() > kShort * other->length()) return false;
       has_neighbour = true;
     }
-    return has_neighbour && !(endsMelody(staff));
+    return has_neighbour && !endsMelody(staff);
   }
 
   bool endsMelody(const LevelStaff& staff) const {

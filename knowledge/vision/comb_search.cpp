@@ -19,7 +19,8 @@ constexpr float kLowestToll = 0.07F;
 constexpr float kHighestToll = 0.22F;
 constexpr float kTaken = -100;
 constexpr float kLowestScore = 1.8F;
-constexpr int kRounds = 4;
+constexpr float kStaffReach = 2.6F;  // spaces from its middle line that a staff keeps for itself
+constexpr int kRounds = 12;
 
 // How well a comb fits at each place: its teeth on lines, the weakest counting most, and paper between them.
 cv::Mat_<float> combFit(const cv::Mat_<float>& teeth, const cv::Mat_<float>& between, float space, float toll) {
@@ -109,7 +110,7 @@ float tollFor(const cv::Mat_<float>& teeth, const cv::Mat_<float>& between) {
 
 class PathSearch {
  public:
-  explicit PathSearch(const Slices& slices) : taken_(slices.cover.size(), 0) {
+  explicit PathSearch(const Slices& slices) : height_(slices.height()) {
     const cv::Mat_<float> teeth = teethOf(slices.cover);
     const float toll = tollFor(teeth, slices.cover);
     for (const float space : kCombSpaces) combs_.push_back({space, combFit(teeth, slices.cover, space, toll)});
@@ -124,8 +125,12 @@ class PathSearch {
       return paths.empty();
     });
     std::ranges::stable_sort(candidates, std::greater{}, &StaffPath::score);
-    for (const auto& path : candidates)
-      if (isFree(path)) take(path);
+    // A path that collides keeps its ground for the next round, or a worse comb would take what is left of it.
+    cv::Mat_<uchar> held(combs_.empty() ? cv::Size() : combs_[0].fit.size(), 0);
+    for (const auto& path : candidates) {
+      if (isFree(path, held)) take(path);
+      hold(path, held);
+    }
     return !candidates.empty();
   }
 
@@ -138,22 +143,29 @@ class PathSearch {
   };
 
   cv::Range rowsAround(float y, float reach) const {
-    return {std::max(0, cvRound(y - reach)), std::min(taken_.cols, cvRound(y + reach) + 1)};
+    return {std::max(0, cvRound(y - reach)), std::min(height_, cvRound(y + reach) + 1)};
   }
 
-  bool isFree(const StaffPath& path) const {
+  void hold(const StaffPath& path, cv::Mat_<uchar>& held) const {
+    int slice = path.first_slice;
+    for (const float y : path.rows) {
+      const cv::Range own = rowsAround(y, kStaffReach * path.space);
+      std::fill(held[slice] + own.start, held[slice] + own.end, 1);
+      ++slice;
+    }
+  }
+
+  bool isFree(const StaffPath& path, const cv::Mat_<uchar>& held) const {
     int slice = path.first_slice;
     return std::ranges::none_of(path.rows, [&](float y) {
-      return cv::countNonZero(taken_.row(slice++).colRange(rowsAround(y, 2 * path.space))) > 0;
+      return cv::countNonZero(held.row(slice++).colRange(rowsAround(y, 2 * path.space))) > 0;
     });
   }
 
   void take(const StaffPath& path) {
-    const float reach = 2.6F * path.space;
+    const float reach = kStaffReach * path.space;
     int slice = path.first_slice;
     for (const float y : path.rows) {
-      const cv::Range own = rowsAround(y, reach);
-      std::fill(taken_[slice] + own.start, taken_[slice] + own.end, 1);
       for (auto& comb : combs_) {
         const cv::Range barred = rowsAround(y, reach + 2 * comb.space + 1);
         std::fill(comb.fit[slice] + barred.start, comb.fit[slice] + barred.end, kTaken);
@@ -164,7 +176,7 @@ class PathSearch {
   }
 
   std::vector<Comb> combs_;
-  cv::Mat_<uchar> taken_;
+  int height_;
   std::vector<StaffPath> paths_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "knowledge/vision/curve.hpp"
 #include "knowledge/vision/slices.hpp"
 
 namespace tafel::vision {
@@ -12,6 +13,8 @@ struct StaffPath {
   std::vector<float> rows;
   float space = kLevelSpace;
   float score = 0;  ///< about 0.75 for each clean slice
+
+  Curve course() const { return {Slices::centreOf(first_slice), Slices::kWidth, rows}; }
 };
 
 /// Slides combs of five teeth and of several sizes over the slices, and finds by dynamic programming the smooth paths

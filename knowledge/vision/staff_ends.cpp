@@ -11,16 +11,14 @@ namespace {
 // Lengths in staff spaces.
 constexpr float kOverrun = 8;  // how far beyond the rough ends to look
 constexpr float kShortestGap = 1.2F;
-constexpr float kWideGap = 5;
-constexpr float kLongestFade = 25;
+constexpr float kWideGap = 3;
 constexpr float kShortestPiece = 2.5F;
 
 // What one column of pixels holds on the five lines.
 struct Column {
   std::array<float, 5> inked{};
-  float clear = 0;       // share of the lines that show as thin lines
-  float hidden = 0;      // share that lie in solid ink
-  bool upright = false;  // ink from the top line to the bottom line
+  float clear = 0;   // share of the lines that show as thin lines
+  float hidden = 0;  // share that lie in solid ink
 };
 
 struct Span {
@@ -29,7 +27,6 @@ struct Span {
 
 Column readColumn(const LevelPage& page, const TracedStaff& staff, float x) {
   Column column;
-  int filled_spaces = 0;
   for (std::size_t line = 0; line < 5; ++line) {
     const float y = staff.lines[line].at(x);
     const float clear =
@@ -37,17 +34,20 @@ Column readColumn(const LevelPage& page, const TracedStaff& staff, float x) {
     column.inked[line] = std::max(clear, std::min(1.0F, 2 * shareAt(page.ink(), x, y)));
     column.clear += clear / 5;
     column.hidden += (column.inked[line] - clear) / 5;
-    const float between = y + staff.space / 2;
-    for (const float beside : {0.0F, -1.0F, 1.0F}) {
-      if (line == 4) break;
-      if (shareAt(page.ink(), x + beside, between) < 0.5F && shareAt(page.strokes(), x + beside, between) < 0.5F)
-        continue;
-      ++filled_spaces;
-      break;
-    }
   }
-  column.upright = filled_spaces == 4;
   return column;
+}
+
+bool isUpright(const LevelPage& page, const TracedStaff& staff, float x) {
+  for (std::size_t line = 0; line < 4; ++line)
+    for (const float down : {0.35F, 0.65F}) {
+      const float y = staff.lines[line].at(x) + down * staff.space;
+      const auto marked = [&](float at) {
+        return shareAt(page.ink(), at, y) >= 0.5F || shareAt(page.strokes(), at, y) >= 0.5F;
+      };
+      if (!marked(x) && !marked(x - 1) && !marked(x + 1)) return false;
+    }
+  return true;
 }
 
 class EndFinder {
@@ -75,6 +75,14 @@ class EndFinder {
     result.reserve(spans.size());
     for (const Span& span : spans) result.push_back(measure(span));
     return result;
+  }
+
+  TracedStaff whole() const {
+    const int begin = std::clamp(cvRound(rough_.left) - origin_, 0, size());
+    TracedStaff staff = measure({begin, std::clamp(cvRound(rough_.right) - origin_, begin, size())});
+    staff.left = rough_.left;
+    staff.right = rough_.right;
+    return staff;
   }
 
  private:
@@ -117,23 +125,13 @@ class EndFinder {
   }
 
   bool hasUpright(int from, int to) const {
-    return std::any_of(columns_.begin() + std::max(0, from), columns_.begin() + std::min(size(), to),
-                       [](const Column& column) { return column.upright; });
+    return findUpright(page_, rough_, static_cast<float>(origin_ + from), static_cast<float>(origin_ + to)).has_value();
   }
 
   bool opensAt(int begin) const { return hasUpright(begin - 2, begin + pixels(0.4F)); }
   bool closesAt(int end) const { return hasUpright(end - pixels(0.4F), end); }
 
-  // Lines that fade out and in again are one staff. A real end has a bar line.
-  bool isBreak(int end, int begin) const {
-    const bool closed = closesAt(end), opened = opensAt(begin);
-    const int gap = begin - end;
-    if (gap > pixels(kLongestFade)) return true;
-    const float paper = 1 - static_cast<float>(std::count_if(columns_.begin() + end, columns_.begin() + begin,
-                                                             [](const Column& c) { return c.clear > 0.3F; })) /
-                                static_cast<float>(gap);
-    return paper > 0.7F && ((closed && opened) || (gap > pixels(kWideGap) && (closed || opened)));
-  }
+  bool isBreak(int end, int begin) const { return begin - end > pixels(kWideGap) || (closesAt(end) && opensAt(begin)); }
 
   TracedStaff measure(Span span) const {
     TracedStaff staff = rough_;
@@ -175,6 +173,16 @@ class EndFinder {
 
 std::vector<TracedStaff> cutAtEnds(const LevelPage& page, const TracedStaff& rough) {
   return EndFinder(page, rough).staves();
+}
+
+TracedStaff measured(const LevelPage& page, const TracedStaff& staff) { return EndFinder(page, staff).whole(); }
+
+std::optional<float> findUpright(const LevelPage& page, const TracedStaff& staff, float from, float to) {
+  for (int step = 0; step <= cvRound(std::abs(to - from)); ++step) {
+    const float x = from + std::copysign(static_cast<float>(step), to - from);
+    if (isUpright(page, staff, x)) return x;
+  }
+  return std::nullopt;
 }
 
 }  // namespace tafel::vision

@@ -54,23 +54,27 @@ void settle(const Slices& slices, int first_slice, int reach, std::array<Curve, 
 
 }  // namespace
 
-TracedStaff fitStaffLines(const Slices& slices, const StaffPath& path) {
-  const std::vector<float>& rows = path.rows;
+TracedStaff fitStaffLines(const Slices& slices, float left, float right, float space,
+                          const std::function<float(float)>& middle) {
+  const int first = std::max(0, cvRound(left / Slices::kWidth)),
+            end = std::max(first + 2, cvRound(right / Slices::kWidth));
+  std::vector<float> rows;
+  for (int slice = first; slice < end; ++slice) rows.push_back(middle(Slices::centreOf(slice)));
   const std::vector<float> course = smoothRobustly(rows, std::vector<float>(rows.size(), 1), kCourseReach, 1);
   TracedStaff staff;
-  float offset = -2 * path.space;
+  float offset = -2 * space;
   for (Curve& line : staff.lines) {
-    line = {Slices::centreOf(path.first_slice), Slices::kWidth, course};
+    line = {Slices::centreOf(first), Slices::kWidth, course};
     for (float& y : line.values) y += offset;
-    offset += path.space;
+    offset += space;
   }
-  settle(slices, path.first_slice, cvRound(0.3F * path.space), staff.lines);
-  settle(slices, path.first_slice, 2, staff.lines);
+  settle(slices, first, cvRound(0.3F * space), staff.lines);
+  settle(slices, first, 2, staff.lines);
 
   const auto sum = [](const Curve& line) { return std::accumulate(line.values.begin(), line.values.end(), 0.0F); };
   staff.space = (sum(staff.lines.back()) - sum(staff.lines.front())) / static_cast<float>(4 * rows.size());
-  staff.left = staff.lines[0].xOf(0);
-  staff.right = staff.lines[0].xOf(static_cast<int>(rows.size()) - 1);
+  staff.left = left;
+  staff.right = right;
   return staff;
 }
 

@@ -1,11 +1,15 @@
 #pragma once
 
-#include "knowledge/vision/comb_search.hpp"
+#include <functional>
+
+#include "knowledge/vision/slices.hpp"
 #include "knowledge/vision/traced_staff.hpp"
 
 namespace tafel::vision {
 
-/// Follows each of the five lines along a rough path, to a fraction of a pixel. The ends are those of the path.
-TracedStaff fitStaffLines(const Slices& slices, const StaffPath& path);
+/// Follows each of five lines to a fraction of a pixel, given their ends, their rough spacing and the rough y of the
+/// middle one for any x. The staff is not yet measured.
+TracedStaff fitStaffLines(const Slices& slices, float left, float right, float space,
+                          const std::function<float(float)>& middle);
 
 }  // namespace tafel::vision

@@ -20,6 +20,8 @@ struct TracedStaff {
 
   float top(float x) const { return lines.front().at(x); }
   float middle(float x) const { return lines[2].at(x); }
+  /// The y of the middle line at x, or at the end nearest to x.
+  float middleNear(float x) const { return middle(x < left ? left : (x > right ? right : x)); }
   float bottom(float x) const { return lines.back().at(x); }
   float centre() const { return (left + right) / 2; }
   float length() const { return right - left; }
