@@ -138,7 +138,8 @@ class Filler {
   }
 
   void addRests(Duration until, Tuplet tuplet) {
-    for (int halvings = 0; halvings <= kShortestRest; ++halvings) {
+    // No whole rests: readers take them to fill the bar.
+    for (int halvings = 1; halvings <= kShortestRest; ++halvings) {
       const NoteValue value{halvings};
       const Duration length = value.length() * tuplet.scale();
       while (now_ + length <= until) add({now_, length, value, tuplet});

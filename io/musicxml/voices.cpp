@@ -12,6 +12,10 @@ using namespace score;
 /// What notation programs allow.
 constexpr int kVoicesPerStaff = 4;
 
+// MuseScore orders a staff's voices as text, so no staff may have both 9 and 10, and spare voices must sort last.
+constexpr int kSpareVoices = 900;
+int voiceNumber(int staff, int rank) { return staff * kVoicesPerStaff + rank + (staff < 2 ? 1 : 2); }
+
 Slot slotOf(const Event& event, Duration bar_length) {
   if (event.whole_bar) return {.length = bar_length, .event = &event, .whole_bar = true};
   return {event.onset, event.duration(), event.value, event.tuplet, &event};
@@ -29,7 +33,7 @@ class Dealer {
   explicit Dealer(int staves) : staves_(staves) {
     for (int staff = 0; staff < staves; ++staff)
       for (int rank = 0; rank < kVoicesPerStaff; ++rank)
-        voices_.push_back({staff, staff * kVoicesPerStaff + rank + 1, rank == 0});
+        voices_.push_back({staff, voiceNumber(staff, rank), rank == 0});
   }
 
   /// Puts a line of music in the first empty voice of its staff. Returns the slots that found no place there.
@@ -50,7 +54,7 @@ class Dealer {
     if (voice == nullptr && slot.event->isRest()) return;
     if (voice == nullptr) voice = firstWhere(staff + 1, has_room);
     if (voice == nullptr) voice = firstWhere(staff - 1, has_room);
-    if (voice == nullptr) voice = &voices_.emplace_back(Voice{staff, static_cast<int>(voices_.size()) + 1});
+    if (voice == nullptr) voice = &voices_.emplace_back(Voice{staff, kSpareVoices + static_cast<int>(voices_.size())});
     voice->slots.push_back(slot);
   }
 

@@ -126,6 +126,16 @@ TEST(MusicXml, MovesAnOverlappingNoteToAnotherVoice) {
   EXPECT_EQ(all(document, "//note[pitch]/voice"), "1,1,2");
 }
 
+TEST(MusicXml, NumbersEachStaffsVoicesSoThatTheySortAsText) {
+  Measure bar;
+  for (int voice = 0; voice < 12; ++voice) {
+    bar.events.push_back(chord(0, {0}));
+    bar.events.back().voice = voice;
+    bar.events.back().staff = voice / 4;
+  }
+  EXPECT_EQ(all(written({.parts = {Part{.staves = 3, .measures = {bar}}}}), "//voice"), "1,2,3,4,5,6,7,8,10,11,12,13");
+}
+
 TEST(MusicXml, EndsATieOnTheNextBarAndDropsALooseOne) {
   Measure first{.events = {chord(0, {1}, 30), chord(2, {1})}};
   for (Event& event : first.events) event.notes[0].tie_start = true;
