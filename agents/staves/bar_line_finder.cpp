@@ -1,0 +1,175 @@
+#include "agents/staves/bar_line_finder.hpp"
+
+#include <limits>
+
+#include "knowledge/odds.hpp"
+#include "knowledge/sightings.hpp"
+#include "knowledge/staff_geometry.hpp"
+#include "knowledge/vision/upright_ink.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kSameLine = 1.5;     // the strokes of a double line or a repeat sign lie this close
+constexpr double kOpeningLine = 3.5;  // nothing but the system's own opening line stands before the clef's end
+constexpr double kInkReach = 0.5;
+constexpr double kUnlikeKind = -6;
+constexpr double kUnseen = -std::numeric_limits<double>::infinity();
+
+/// A place where a bar line may be, with what the detector saw there on each staff.
+struct Candidate {
+  double x = 0;
+  std::vector<std::optional<Sighting<BarStroke>>> strokes;
+
+  double belief(std::size_t staff) const { return strokes[staff] ? strokes[staff]->best().belief() : kUnseen; }
+};
+
+std::vector<Candidate> candidatesIn(const BoardView& board, const Ref<Strip>& strip) {
+  std::vector<Sighting<BarStroke>> strokes = sightingsIn<BarStroke>(board, strip);
+  std::erase_if(strokes, [&](const Sighting<BarStroke>& seen) {
+    return std::abs(strip->staves[nearestStaff(*strip, seen.at().y)].middle - seen.at().y) > 1.5;
+  });
+  std::vector<Candidate> candidates;
+  const auto add = [&](double x) -> Candidate& {
+    candidates.push_back({rounded(x), {}});
+    candidates.back().strokes.resize(strip->staves.size());
+    return candidates.back();
+  };
+  for (const auto& column : inColumns(std::move(strokes), kSameLine)) {
+    Candidate& candidate = add(column.front().at().x);
+    for (const Sighting<BarStroke>& seen : column)
+      if (auto& slot = candidate.strokes[nearestStaff(*strip, seen.at().y)]; !slot) slot = seen;
+  }
+  if (strip->image && strip->staves.size() > 1)
+    for (const double x : vision::linesThroughSystem(*strip))
+      if (std::ranges::none_of(candidates, [&](const Candidate& known) { return std::abs(known.x - x) < kSameLine; }))
+        add(x);
+  std::erase_if(candidates, [&](const Candidate& candidate) {
+    return candidate.x < strip->left + kOpeningLine || candidate.x > strip->right + kOpeningLine;
+  });
+  std::ranges::sort(candidates, {}, &Candidate::x);
+  return candidates;
+}
+
+/// Of the gap that is inked best, since the lines of a song or a third staff cross only one.
+double gapInk(const Strip& strip, double x) {
+  double best = 0;
+  for (std::size_t i = 1; i < strip.staves.size(); ++i)
+    best = std::max(best, vision::uprightInk(strip, x, strip.staves[i - 1].bottom(), strip.staves[i].top(), kInkReach));
+  return best;
+}
+
+double staffInk(const Strip& strip, double x) {
+  double worst = 1;
+  for (const StripStaff& staff : strip.staves)
+    if (staff.left < x) worst = std::min(worst, vision::uprightInk(strip, x, staff.top(), staff.bottom(), kInkReach));
+  return worst;
+}
+
+double inkBeyondSystem(const Strip& strip, double x) {
+  const double top = strip.staves.front().top(), bottom = strip.staves.back().bottom();
+  return std::max(vision::uprightInk(strip, x, top - 1.5, top - 0.3, 0.1),
+                  vision::uprightInk(strip, x, bottom + 0.3, bottom + 1.5, 0.1));
+}
+
+/// Some plates draw bar lines staff by staff. The lines that the detector is sure of show this system's habit.
+bool linesCrossGaps(const Strip& strip, const std::vector<Candidate>& candidates) {
+  int votes = 0;
+  for (const Candidate& candidate : candidates) {
+    bool sure = true;
+    for (std::size_t staff = 0; staff < strip.staves.size(); ++staff) sure = sure && candidate.belief(staff) > 1;
+    if (sure) votes += gapInk(strip, candidate.x) > 0.7 ? 2 : -1;
+  }
+  return votes >= 0;
+}
+
+struct Judge {
+  const Ref<Strip>& strip;
+  const BarLineFinder::Weights& weights;
+  std::vector<Point> notes;
+  bool lines_cross_gaps;
+
+  std::vector<Evidence> weigh(const Candidate& line) const {
+    std::vector<Evidence> terms;
+    for (std::size_t i = 0; i < strip->staves.size(); ++i) {
+      if (line.x < strip->staves[i].left) continue;
+      const auto& stroke = line.strokes[i];
+      terms.push_back({(stroke ? "stroke on staff " : "no stroke on staff ") + std::to_string(i + 1),
+                       weights.stroke(line.belief(i)), stroke ? stroke->best().id() : HypothesisId{}});
+    }
+    if (strip->image) weighInk(line.x, terms);
+    // A stem runs along the side of its head.
+    if (std::ranges::any_of(notes, [&](Point note) { return std::abs(note.x - line.x) < 0.85 && inReach(note.y); }))
+      terms.push_back({"a note stands on it", weights.head_on_it});
+    if (std::abs(line.x - strip->right) < kSameLine) terms.push_back({"ends the staves", weights.ends_staves});
+    return terms;
+  }
+
+  bool inReach(double y) const { return strip->staves.front().top() - 3 < y && y < strip->staves.back().bottom() + 3; }
+
+  void weighInk(double x, std::vector<Evidence>& terms) const {
+    terms.push_back({"ink through the staves", weights.fills_staves(staffInk(*strip, x))});
+    if (const double odds = weights.overshoots(inkBeyondSystem(*strip, x)); odds != 0)
+      terms.push_back({"runs past the staves", odds});
+    if (strip->staves.size() > 1 && lines_cross_gaps)
+      terms.push_back({"ink between the staves", weights.crosses_gap(gapInk(*strip, x))});
+  }
+};
+
+/// For each kind, how far its strokes lag behind the best kind's.
+std::vector<double> kindScores(const Candidate& line) {
+  std::vector<double> scores(enumNames(BarKind{}).size());
+  const bool seen = std::ranges::any_of(line.strokes, [](const auto& stroke) { return stroke.has_value(); });
+  for (std::size_t kind = 0; kind < scores.size(); ++kind) {
+    if (!seen && static_cast<BarKind>(kind) != BarKind::kSingle) scores[kind] = kUnlikeKind;
+    for (const auto& stroke : line.strokes) {
+      if (!stroke) continue;
+      const Ref<BarStroke> as_kind = stroke->as(static_cast<BarKind>(kind));
+      scores[kind] += as_kind ? as_kind.belief() - stroke->best().belief() : kUnlikeKind;
+    }
+  }
+  const double best = std::ranges::max(scores);
+  for (double& score : scores) score -= best;
+  return scores;
+}
+
+}  // namespace
+
+BarLineFinder::BarLineFinder(const Settings& settings)
+    : weights_{{settings, "stroke"},          {settings, "fills_staves"},     {settings, "crosses_gap"},
+               {settings, "overshoots"},      settings.number("head_on_it"), settings.number("ends_staves"),
+               settings.number("weakest")} {}
+
+Declaration BarLineFinder::declare() const {
+  return {.name = std::string(kName),
+          .summary = "joins the strokes on a system's staves into bar lines, and tells them from stems",
+          .wakes = {on<BarStroke>(kOnPosted | kOnEvidence | kOnFavoured), on<Strokes>()},
+          .scope = Scope::kFrame,
+          .reads = kinds<Strip, BarStroke, Head, RestSign, ClefGlyph, MeterSign>(),
+          .posts = kinds<BarLine>()};
+}
+
+void BarLineFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto strip = board.get<Strip>(focus);
+  const std::vector<Candidate> candidates = candidatesIn(board, strip);
+  const Judge judge{strip, weights_, clearNotesAndRests(board, strip),
+                    strip->image && linesCrossGaps(*strip, candidates)};
+  for (const Candidate& line : candidates) {
+    const std::vector<Evidence> terms = judge.weigh(line);
+    double belief = 0;
+    for (const Evidence& term : terms) belief += term.log_odds;
+    const Box box{line.x - 0.2, strip->staves.front().top(), line.x + 0.2, strip->staves.back().bottom()};
+    const std::vector<double> scores = kindScores(line);
+    for (std::size_t kind = 0; kind < scores.size(); ++kind) {
+      if (scores[kind] <= kUnlikeKind || belief + scores[kind] < weights_.weakest) continue;
+      const Draft draft = out.post(BarLine{line.x, static_cast<BarKind>(kind)}, {strip, box})
+                              .restsOn(strip)
+                              .claims({"bar-line", strip, {static_cast<int>(line.x)}});
+      for (const Evidence& term : terms) draft.evidence(term.name, rounded(term.log_odds), term.because);
+      if (scores[kind] < 0) draft.evidence("shape", rounded(scores[kind]));
+    }
+  }
+}
+
+}  // namespace tafel

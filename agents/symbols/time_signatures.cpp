@@ -1,0 +1,160 @@
+#include "agents/symbols/time_signatures.hpp"
+
+#include <numeric>
+
+#include "knowledge/odds.hpp"
+#include "knowledge/sightings.hpp"
+#include "knowledge/staff_geometry.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kWidest = 2.6;  // from one figure to any other of the same signature
+constexpr std::size_t kMostRivals = 8;
+constexpr int kMostBeats = 24;
+
+using Figure = Sighting<MeterSign>;
+using Weights = TimeSignatureReader::Weights;
+
+/// How well figures spell something, against their being no figures at all.
+struct Match {
+  double odds = 0;
+  std::vector<Ref<MeterSign>> signs;
+
+  Match operator+(Match other) const {
+    other.odds += odds;
+    other.signs.insert(other.signs.begin(), signs.begin(), signs.end());
+    return other;
+  }
+};
+
+struct Speller {
+  const Weights& weights;
+
+  Match missing() const { return {weights.missing_figure, {}}; }
+
+  /// The best of the figures as one character.
+  Match one(std::span<const Figure> figures, const std::string& kind) const {
+    Match best = missing();
+    for (const Figure& figure : figures) {
+      const Ref<MeterSign> sign = figure.as(kind);
+      if (!sign) continue;
+      const double real = figure.best().belief();
+      const double odds = weights.figure + std::min(real, weights.surest_figure) + sign.belief() - real;
+      if (odds > best.odds) best = {odds, {sign}};
+    }
+    return best;
+  }
+
+  Match number(std::span<const Figure> row, int value) const {
+    if (value < 10) return one(row, std::to_string(value));
+    Match best = missing() + missing();
+    for (std::size_t cut = 0; cut <= row.size(); ++cut) {
+      Match both = one(row.first(cut), std::to_string(value / 10)) + one(row.subspan(cut), std::to_string(value % 10));
+      if (both.odds > best.odds) best = std::move(both);
+    }
+    return best;
+  }
+
+  Match onStaff(const std::vector<Figure>& figures, double middle, const Meter& meter) const {
+    const auto row = [&](double offset) {
+      std::vector<Figure> found = figures;
+      std::erase_if(found, [&](const Figure& figure) { return std::abs(figure.at().y - middle - offset) > 0.9; });
+      std::ranges::sort(found, {}, [](const Figure& figure) { return figure.at().x; });
+      return found;
+    };
+    if (meter.symbol != MeterSymbol::Numbers) return one(row(0), meter.symbol == MeterSymbol::Cut ? "cut" : "common");
+    return number(row(-1), meter.beats) + number(row(1), meter.unit);
+  }
+};
+
+struct Reading {
+  Meter meter;
+  std::vector<Evidence> terms;
+  std::vector<Ref<MeterSign>> signs;
+
+  double belief() const {
+    return std::accumulate(terms.begin(), terms.end(), 0.0,
+                           [](double sum, const Evidence& term) { return sum + term.log_odds; });
+  }
+};
+
+void addFigures(const Strip& strip, const std::vector<Figure>& figures, const Weights& weights, Reading& reading) {
+  for (int number = 1; const StripStaff& staff : strip.staves) {
+    const Match match = Speller{weights}.onStaff(figures, staff.middle, reading.meter);
+    reading.terms.push_back({"figures on staff " + std::to_string(number++), match.odds,
+                             match.signs.empty() ? HypothesisId{} : match.signs.front().id()});
+    reading.signs.insert(reading.signs.end(), match.signs.begin(), match.signs.end());
+  }
+}
+
+bool anyBetween(const std::vector<Point>& notes, double left, double right) {
+  return std::ranges::any_of(notes, [&](Point note) { return left < note.x && note.x < right; });
+}
+
+}  // namespace
+
+TimeSignatureReader::TimeSignatureReader(const Settings& settings)
+    : weights_{settings.number("figure"),        settings.number("surest_figure"), settings.number("missing_figure"),
+               settings.number("opens_piece"),   settings.number("after_notes"),   settings.number("weakest"),
+               settings.number("furthest_rival")},
+      meters_{{{4, 4, MeterSymbol::Common}, settings.number("priors.common")},
+              {{2, 2, MeterSymbol::Cut}, settings.number("priors.cut")}} {
+  for (int unit = 1; unit <= 32; unit *= 2)
+    for (int beats = 1; beats <= kMostBeats; ++beats) {
+      const std::string key = "priors." + std::to_string(beats) + "-" + std::to_string(unit);
+      meters_.push_back({{beats, unit}, settings.number(settings.has(key) ? key : "priors.other")});
+    }
+}
+
+Declaration TimeSignatureReader::declare() const {
+  return {.name = std::string(kName),
+          .summary = "reads time signatures from the figures on all the staves of a system",
+          .wakes = {on<MeterSign>(kOnPosted | kOnEvidence | kOnFavoured), on<Bar>(kOnStatus)},
+          .scope = Scope::kFrame,
+          .reads = kinds<Strip, Bar, MeterSign, Head, RestSign, ClefGlyph>(),
+          .posts = kinds<TimeSignature>()};
+}
+
+void TimeSignatureReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto strip = board.get<Strip>(focus);
+  const auto columns = inColumns(sightingsIn<MeterSign>(board, strip), kWidest);
+  const std::vector<Ref<Bar>> bars = barsOf(board, strip);
+  if (columns.empty() || bars.empty()) return;
+  const std::vector<Point> notes = clearNotesAndRests(board, strip);
+  for (const std::vector<Figure>& figures : columns) {
+    const double x = rounded(figures.front().at().x);
+    const Ref<Bar> bar = barAt(board, strip, x);
+    const bool courtesy = x >= bars.back()->right;
+    std::vector<Evidence> position;
+    if (bar && anyBetween(notes, bar->left, x - 1.5))
+      position.push_back({"notes stand before it in its bar", weights_.after_notes, bar});
+    else if (bar == bars.front() && strip->page == 0 && strip->order == 0)
+      position.push_back({"opens the piece", weights_.opens_piece, bar});
+
+    std::vector<Reading> readings;
+    for (const auto& [meter, prior] : meters_) {
+      Reading reading{meter, position, {}};
+      reading.terms.push_back({"how common the meter is", prior});
+      addFigures(*strip, figures, weights_, reading);
+      if (!reading.signs.empty() && reading.belief() > weights_.weakest) readings.push_back(std::move(reading));
+    }
+    std::ranges::stable_sort(readings, std::ranges::greater(), &Reading::belief);
+    readings.resize(std::min(readings.size(), kMostRivals));
+
+    const Box box{x - 1, strip->staves.front().top(), x + 1, strip->staves.back().bottom()};
+    for (const Reading& reading : readings) {
+      if (reading.belief() < readings.front().belief() - weights_.furthest_rival) break;
+      const Draft draft = out.post(TimeSignature{reading.meter, x, courtesy}, {strip, box})
+                              .restsOn(strip)
+                              .claims({"time-signature", strip, {static_cast<int>(x)}});
+      // The price of a weaker figure is already in the evidence.
+      for (const Ref<MeterSign>& sign : reading.signs)
+        if (sign.favoured()) draft.restsOn(sign);
+      for (const Evidence& term : reading.terms) draft.evidence(term.name, rounded(term.log_odds), term.because);
+    }
+  }
+}
+
+}  // namespace tafel
