@@ -1,5 +1,7 @@
 #include "agents/staves/sources.hpp"
 
+#include "agents/staves/bar_cutter.hpp"
+#include "agents/staves/bar_line_finder.hpp"
 #include "agents/staves/page_keeper.hpp"
 #include "agents/staves/scale_finder.hpp"
 #include "agents/staves/spread_finder.hpp"
@@ -16,6 +18,8 @@ void addStavesSources(Catalog& catalog) {
   catalog.add<SpreadFinder>();
   catalog.add<SystemGrouper>();
   catalog.add<Straightener>();
+  catalog.add<BarLineFinder>();
+  catalog.add<BarCutter>();
 }
 
 }  // namespace tafel
