@@ -137,8 +137,8 @@ std::vector<double> kindScores(const Candidate& line) {
 }  // namespace
 
 BarLineFinder::BarLineFinder(const Settings& settings)
-    : weights_{{settings, "stroke"},          {settings, "fills_staves"},     {settings, "crosses_gap"},
-               {settings, "overshoots"},      settings.number("head_on_it"), settings.number("ends_staves"),
+    : weights_{{settings, "stroke"},      {settings, "fills_staves"},    {settings, "crosses_gap"},
+               {settings, "overshoots"},  settings.number("head_on_it"), settings.number("ends_staves"),
                settings.number("weakest")} {}
 
 Declaration BarLineFinder::declare() const {

@@ -210,9 +210,8 @@ double confidenceOf(const Symptoms& symptoms) {
 /// Trouble that leaves no trace in a bar often does in the bars around it: a wrong meter, a poor scan.
 double troubleAround(const std::vector<Examination>& bars, int index) {
   const int first = std::max(0, index - kNeighbours), end = std::min<int>(std::ssize(bars), index + kNeighbours + 1);
-  const auto troubled = std::count_if(bars.begin() + first, bars.begin() + end, [](const Examination& bar) {
-    return bar.symptoms().contains("misses-meter");
-  });
+  const auto troubled = std::count_if(bars.begin() + first, bars.begin() + end,
+                                      [](const Examination& bar) { return bar.symptoms().contains("misses-meter"); });
   return static_cast<double>(troubled) / (end - first);
 }
 

@@ -71,7 +71,8 @@ class SystemReader {
       const std::optional<Duration> start =
           line->left <= bar->left ? Duration() : onsetAfter(events, line->left, line->staff);
       const std::optional<Duration> stop = onsetAfter(events, line->right, line->staff);
-      if (start && start != stop) measure.octave_shifts.push_back({first_staff_ + line->staff, line->octaves, *start, stop});
+      if (start && start != stop)
+        measure.octave_shifts.push_back({first_staff_ + line->staff, line->octaves, *start, stop});
     }
   }
 
@@ -103,7 +104,7 @@ class SystemReader {
   std::optional<score::Note> noteOf(HypothesisId head, int staff) const {
     const auto pitch = board_.winner<NotePitch>(pitchOf(head));
     if (!pitch) return std::nullopt;
-    score::Note note{pitch->pitch, pitch->accidental, {}, tied_.from.contains(head), tied_.to.contains(head),
+    score::Note note{pitch->pitch,  pitch->accidental, {}, tied_.from.contains(head), tied_.to.contains(head),
                      originOf(head)};
     if (const auto position = board_.winner<HeadPosition>(positionOf(head)); position && position->staff != staff)
       note.staff = first_staff_ + position->staff;
