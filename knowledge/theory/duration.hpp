@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <compare>
 #include <cstdint>
 #include <numeric>
@@ -93,6 +94,7 @@ struct Tuplet {
 };
 
 enum class MeterSymbol { Numbers, Common, Cut };
+constexpr auto enumNames(MeterSymbol /*tag*/) { return std::array{"numbers", "common", "cut"}; }
 
 struct Meter {
   int beats = 4;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <compare>
 #include <string>
 
@@ -37,6 +38,7 @@ struct Pitch {
 };
 
 enum class ClefSign { G, F, C };
+constexpr auto enumNames(ClefSign /*tag*/) { return std::array{"G", "F", "C"}; }
 
 struct Clef {
   ClefSign sign = ClefSign::G;
@@ -81,6 +83,9 @@ struct Key {
 
 /// A printed accidental.
 enum class Accidental { None, DoubleFlat, Flat, Natural, Sharp, DoubleSharp };
+constexpr auto enumNames(Accidental /*tag*/) {
+  return std::array{"none", "double-flat", "flat", "natural", "sharp", "double-sharp"};
+}
 
 /// The semitones that an accidental sets; 0 for none.
 constexpr int alterOf(Accidental accidental) {
