@@ -2,10 +2,23 @@
 
 #include <cmath>
 #include <numbers>
+#include <opencv2/core.hpp>
 
 #include "agents/staves/page_layout.hpp"
 
 namespace tafel {
+namespace {
+
+constexpr int kSurelyUpright = 500;  // sightings
+
+// Evenly spaced stems pass for lines on a page that lies on its side, but far less often than the lines themselves.
+bool liesOnItsSide(const cv::Mat& flat, int sightings) {
+  if (sightings >= kSurelyUpright) return false;
+  const std::optional<vision::PageScale> turned = vision::measureScale(flat.t());
+  return turned && turned->sightings > 4 * sightings && turned->sightings > kSurelyUpright / 2;
+}
+
+}  // namespace
 
 Declaration ScaleFinder::declare() const {
   return {.name = std::string(kName),
@@ -20,7 +33,9 @@ void ScaleFinder::run(const BoardView& board, HypothesisId focus, Proposals& out
   vision::PagePixels& pixels = pixelsOf(*board.get<Page>(focus));
   const cv::Mat flat = pixels.flat();
   const std::optional<vision::PageScale> scale = vision::measureScale(flat);
-  if (!scale) {
+  const bool sideways = liesOnItsSide(flat, scale ? scale->sightings : 0);
+  if (sideways) out.warn(board.get(focus).page, "the staves run up the page: turn it upright");
+  if (!scale || sideways) {
     pixels.release();
     return;
   }

@@ -29,10 +29,14 @@ class LevelPage {
   /// The page at its own resolution, each pixel averaged over the area of a level pixel.
   const cv::Mat& averaged() const { return averaged_; }
   /// Where a level point lies in `averaged()`.
-  cv::Point2f toPage(cv::Point2f level) const { return to_page_ * cv::Vec3f(level.x, level.y, 1); }
-  cv::Point2f toLevel(cv::Point2f page) const { return to_level_ * cv::Vec3f(page.x, page.y, 1); }
+  cv::Point2f toPage(cv::Point2f level) const { return apply(to_page_, level); }
+  cv::Point2f toLevel(cv::Point2f page) const { return apply(to_level_, page); }
 
  private:
+  static cv::Point2f apply(const cv::Matx23f& m, cv::Point2f p) {
+    return {m(0, 0) * p.x + m(0, 1) * p.y + m(0, 2), m(1, 0) * p.x + m(1, 1) * p.y + m(1, 2)};
+  }
+
   cv::Mat averaged_, ink_, ridge_, lines_, strokes_;
   cv::Matx23f to_page_, to_level_;
 };

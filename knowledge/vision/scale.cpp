@@ -12,6 +12,7 @@ namespace {
 constexpr int kColumns = 320;
 constexpr int kProminence = 24;  // grey levels by which a line stands out from the paper beside it
 constexpr float kSmallestSpace = 4.5F;
+constexpr float kLargestPage = 700;  // in spaces; finer lines are a texture, and enlarging them would exhaust memory
 constexpr int kFewestSightings = 10;
 constexpr float kDegree = std::numbers::pi_v<float> / 180;
 constexpr float kLargestSkew = 14 * kDegree;
@@ -140,6 +141,7 @@ std::optional<PageScale> measureScale(const cv::Mat& flat) {
   if (count < kFewestSightings) return std::nullopt;
   float space = 0;
   for (const auto& sighting : sightings) space += sighting.space / static_cast<float>(count);
+  if (static_cast<float>(std::max(flat.rows, flat.cols)) > kLargestPage * space) return std::nullopt;
   const float skew = measureSkew(sightings, space, static_cast<float>(flat.rows + flat.cols));
   return PageScale{space * std::cos(skew), skew, count};
 }

@@ -35,16 +35,17 @@ bool isTrueBreak(const TracedStaff& before, const TracedStaff& after, const Stav
       opened = opened || other.opened;
     }
   }
-  if (!ends && !begins) return false;
+  if (crossed ? !(ends && begins) : !(ends || begins)) return false;
   const int uprights = (closed ? 1 : 0) + (opened ? 1 : 0) + (before.closed ? 1 : 0) + (after.opened ? 1 : 0);
-  return after.left - before.right > kLongestSharedFade * space || uprights >= (crossed ? 3 : 2);
+  if (crossed) return after.opened && opened && uprights >= 3;
+  return after.left - before.right > kLongestSharedFade * space || uprights >= 2;
 }
 
 bool continues(const TracedStaff& before, const TracedStaff& after, const Staves& all) {
   const float gap = -overlap(before, after) / before.space, x = sharedCentre(before, after);
   const float step = std::abs(before.middleNear(x) - after.middleNear(x)) / before.space;
   if (gap < 1) return step < 2.5F;
-  if (gap > kLongestFade || step > 1.4F + 0.04F * gap || std::abs(after.space / before.space - 1) > 0.12F) return false;
+  if (gap > kLongestFade || step > 2.3F || std::abs(after.space / before.space - 1) > 0.15F) return false;
   // Small staves on one line are the examples of a footnote.
   if (gap > 4 && before.space < 0.85F * kLevelSpace) return false;
   return !isTrueBreak(before, after, all);

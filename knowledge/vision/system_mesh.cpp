@@ -87,28 +87,32 @@ void SystemMesh::followCourse(float from, float to) {
   } while (course_.values.back() < to);
 }
 
-cv::Point2f SystemMesh::toLevel(cv::Point2f straight) const {
-  const float x = course_.at(straight.x), lean = slant_.at(x), y = (lines_.front().at(x) + lines_.back().at(x)) / 2;
-  const auto onLine = [&](std::size_t line) {
-    cv::Point2f point(x, y);
+std::vector<cv::Point2f> SystemMesh::crossingsAt(float straight_x) const {
+  const float x = course_.at(straight_x), lean = slant_.at(x), y = (lines_.front().at(x) + lines_.back().at(x)) / 2;
+  std::vector<cv::Point2f> crossings(lines_.size(), {x, y});
+  for (std::size_t line = 0; line < lines_.size(); ++line)
     for (int i = 0; i < 2; ++i) {
-      point.y = lines_[line].at(point.x);
-      point.x = x + lean * (point.y - y);
+      crossings[line].y = lines_[line].at(crossings[line].x);
+      crossings[line].x = x + lean * (crossings[line].y - y);
     }
-    return point;
-  };
+  return crossings;
+}
+
+cv::Point2f SystemMesh::between(const std::vector<cv::Point2f>& crossings, float straight_y) const {
   // Outside the system, the outer staff's spacing goes on.
   std::size_t upper = 0, lower = 4;
-  if (straight.y >= rows_.back()) {
+  if (straight_y >= rows_.back()) {
     upper = rows_.size() - 5;
     lower = rows_.size() - 1;
-  } else if (straight.y > rows_.front()) {
-    lower = static_cast<std::size_t>(std::ranges::upper_bound(rows_, straight.y) - rows_.begin());
+  } else if (straight_y > rows_.front()) {
+    lower = static_cast<std::size_t>(std::ranges::upper_bound(rows_, straight_y) - rows_.begin());
     upper = lower - 1;
   }
-  const cv::Point2f a = onLine(upper), b = onLine(lower);
-  return a + (b - a) * ((straight.y - rows_[upper]) / (rows_[lower] - rows_[upper]));
+  const cv::Point2f a = crossings[upper], b = crossings[lower];
+  return a + (b - a) * ((straight_y - rows_[upper]) / (rows_[lower] - rows_[upper]));
 }
+
+cv::Point2f SystemMesh::toLevel(cv::Point2f straight) const { return between(crossingsAt(straight.x), straight.y); }
 
 cv::Point2f SystemMesh::toStraight(cv::Point2f level) const {
   cv::Point2f straight(0, 0);
@@ -117,22 +121,24 @@ cv::Point2f SystemMesh::toStraight(cv::Point2f level) const {
 }
 
 cv::Mat SystemMesh::render(const LevelPage& page, cv::Point2f corner, cv::Size pixels, float pixels_per_space) const {
-  cv::Mat_<cv::Point2f> map(pixels);
+  const auto centreOf = [&](int pixel) { return (static_cast<float>(pixel) + 0.5F) / pixels_per_space; };
+  const int spans = pixels.width / kColumnsPerKnot + 1;
+  std::vector<std::vector<cv::Point2f>> knots;
+  for (int knot = 0; knot <= spans; ++knot) knots.push_back(crossingsAt(corner.x + centreOf(knot * kColumnsPerKnot)));
+  cv::Mat_<cv::Point2f> map(pixels.height, spans * kColumnsPerKnot);
   for (int row = 0; row < pixels.height; ++row) {
-    const auto source = [&](int column) {
-      const cv::Point2f centre(static_cast<float>(column) + 0.5F, static_cast<float>(row) + 0.5F);
-      return page.toPage(toLevel(corner + centre / pixels_per_space));
-    };
-    cv::Point2f from = source(0);
-    for (int knot = 0; knot < pixels.width; knot += kColumnsPerKnot) {
-      const cv::Point2f to = source(knot + kColumnsPerKnot), step = (to - from) / kColumnsPerKnot;
-      for (int column = knot; column < std::min(pixels.width, knot + kColumnsPerKnot); ++column, from += step)
-        map(row, column) = from;
+    const float y = corner.y + centreOf(row);
+    cv::Point2f* out = map[row];
+    cv::Point2f from = page.toPage(between(knots[0], y));
+    for (int knot = 1; knot <= spans; ++knot) {
+      const cv::Point2f to = page.toPage(between(knots[knot], y)), step = (to - from) / kColumnsPerKnot;
+      for (int column = 0; column < kColumnsPerKnot; ++column, from += step) *out++ = from;
       from = to;
     }
   }
   cv::Mat image;
-  cv::remap(page.averaged(), image, map, cv::noArray(), cv::INTER_LINEAR, cv::BORDER_CONSTANT, 255);
+  cv::remap(page.averaged(), image, map.colRange(0, pixels.width), cv::noArray(), cv::INTER_LINEAR, cv::BORDER_CONSTANT,
+            255);
   return image;
 }
 

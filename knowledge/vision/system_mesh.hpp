@@ -36,6 +36,9 @@ class SystemMesh {
  private:
   void layOutRows(const std::vector<TracedStaff>& staves);
   void followCourse(float from, float to);
+  /// The level points at which an upright through this straight x meets each line.
+  std::vector<cv::Point2f> crossingsAt(float straight_x) const;
+  cv::Point2f between(const std::vector<cv::Point2f>& crossings, float straight_y) const;
 
   std::vector<Curve> lines_;  // every line of every staff, over the whole system and its margins
   std::vector<float> rows_;   // the straight y of each

@@ -130,6 +130,13 @@ TEST_F(Staves, AStaffGoesOnAfterItsLinesVanish) {
   }
 }
 
+TEST_F(Staves, ASystemWhoseLinesFadeBeforeItsEndsKeepsItsLength) {
+  DrawnPage page = drawn(kPlain);
+  page.eraseLines({78, 33, 16, 20});
+  page.eraseLines({5, 58, 12, 20});
+  expectSystems(page, kPlain);
+}
+
 TEST_F(Staves, FaintLinesUnderUnevenLightAreFoundOnWhitePaper) {
   DrawnPage page = drawn(kPlain, 2, 18);
   page.fadeLines(0.3);
@@ -201,6 +208,23 @@ TEST_F(Staves, TheLeftPageOfASpreadIsReadFirst) {
   expectSystems(page, systems);
   EXPECT_EQ(board().accepted<Spread>().size(), 1U);
   EXPECT_EQ(stripsInOrder(board()).back()->half, 1);
+}
+
+TEST_F(Staves, StavesDoNotRunAcrossANarrowGutterAtAnyOffset) {
+  for (const double offset : {0.0, 0.5, 1.0, 2.0, 4.0}) {
+    SCOPED_TRACE(offset);
+    const Systems systems = {{.top = 12},
+                             {.top = 37},
+                             {.top = 12 + offset, .left = 98, .right = 182},
+                             {.top = 37 + offset, .left = 98, .right = 182}};
+    expectSystems(drawn(systems, 2, 11, {190, 65}), systems);
+  }
+}
+
+TEST_F(Staves, APageOnItsSideGetsAWarning) {
+  EXPECT_THAT(read(drawn(kPlain).pixels().t()), testing::IsEmpty());
+  ASSERT_EQ(board().warnings().size(), 1U);
+  EXPECT_THAT(board().warnings()[0].text, testing::HasSubstr("upright"));
 }
 
 TEST_F(Staves, TheEdgeOfTheFacingPageIsNotRead) {
