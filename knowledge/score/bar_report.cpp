@@ -15,6 +15,7 @@ namespace {
 constexpr double kWorthSaying = 0.1;
 constexpr std::size_t kMostDoubts = 6;
 constexpr double kDoubtful = 0.9;
+constexpr double kHopeless = 0.02;
 constexpr int kNeighbours = 4;
 
 /// A sum of small chances on a scale that tells one in a hundred from one in ten, and is 0 for none.
@@ -201,6 +202,8 @@ class Examination {
 };
 
 double confidenceOf(const Symptoms& symptoms) {
+  // These are too rare to fit a weight to, and leave little to hope for.
+  if (symptoms.contains("no-reading") || symptoms.contains("no-pitch")) return kHopeless;
   double log_odds = kCleanBarOdds;
   for (const auto& [symptom, weight] : kSymptomWeights)
     if (const auto found = symptoms.find(symptom); found != symptoms.end()) log_odds += weight * found->second;
