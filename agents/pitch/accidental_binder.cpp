@@ -1,0 +1,134 @@
+#include "agents/pitch/accidental_binder.hpp"
+
+#include "agents/pitch/accidental_inks.hpp"
+#include "agents/pitch/placed_notes.hpp"
+#include "knowledge/odds.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+#include "knowledge/vocabulary/image.hpp"
+
+namespace tafel {
+namespace {
+
+using Weights = AccidentalBinder::Weights;
+
+constexpr double kNearest = 0.5;  // spaces between the centres of a sign and its head
+constexpr double kUsual = 1.7;
+constexpr double kFarthest = 7;
+constexpr double kColumn = 1.2;
+constexpr double kMostOffHeight = 0.7;
+constexpr double kWeakest = -3;
+
+double seenFromHead(const Head& head, Accidental kind) {
+  return std::clamp(head.accidental_scores.at(static_cast<std::size_t>(kind)) - head.accidental_scores[0], -8.0, 8.0);
+}
+
+class Binding {
+ public:
+  Binding(const BoardView& board, HypothesisId strip, const Weights& weights)
+      : weights_(weights),
+        notes_(placedNotes(board, strip)),
+        inks_(accidentalInks(board, strip)),
+        bars_(barsOf(board, strip)) {
+    for (const auto& signature : board.favoured<KeySignature>(strip))
+      for (const HypothesisId sign : signature->signs) in_signatures_.push_back(board.get(sign).place.box.centre());
+  }
+
+  void post(Proposals& out) const {
+    for (const AccidentalInk& ink : inks_) {
+      if (std::ranges::count(in_signatures_, ink.at) > 0) continue;
+      for (const PlacedNote& note : notes_) {
+        const double distance = note.at.x - ink.at.x;
+        if (distance > kNearest && distance < kFarthest && std::abs(note.at.y - ink.at.y) < kMostOffHeight &&
+            !cutOff(ink, note))
+          postPair(ink, note, out);
+      }
+    }
+    for (const PlacedNote& note : notes_) postUnseen(note, out);
+  }
+
+ private:
+  /// A sign reaches neither over a bar line nor past an earlier note on the same step.
+  bool cutOff(const AccidentalInk& ink, const PlacedNote& note) const {
+    const auto between = [&](double x) { return ink.at.x + kNearest < x && x < note.at.x; };
+    return std::ranges::any_of(bars_, [&](const auto& bar) { return between(bar->right); }) ||
+           std::ranges::any_of(notes_, [&](const PlacedNote& other) {
+             return between(other.at.x) && other.staff() == note.staff() && other.step() == note.step();
+           });
+  }
+
+  /// The room that the other signs of a chord, and heads set beside its stem, do not explain.
+  double slack(const AccidentalInk& ink, const PlacedNote& note) const {
+    const auto inTheWay = [&](Point at) {
+      return at.x > ink.at.x + 0.4 && at.x < note.at.x - 0.6 && std::abs(at.y - ink.at.y) < 4;
+    };
+    double room = note.at.x - ink.at.x - kUsual;
+    for (const AccidentalInk& other : inks_) room -= other.belief > 0 && inTheWay(other.at) ? kColumn : 0;
+    const auto beside = [&](const PlacedNote& other) { return inTheWay(other.at) && other.at.x > note.at.x - 1.8; };
+    return std::max(0.0, room - (std::ranges::any_of(notes_, beside) ? kColumn : 0));
+  }
+
+  void postPair(const AccidentalInk& ink, const PlacedNote& note, Proposals& out) const {
+    const double height = weights_.same_height - squared((note.at.y - ink.at.y) / weights_.height_spread) / 2;
+    const double distance = weights_.slack * slack(ink, note);
+    const double clear = weights_.clear_sign * std::clamp(ink.belief, 0.0, 6.0);
+    for (const auto& sign : ink.signs) {
+      const double witness = weights_.seen_from_head * seenFromHead(*note.head, sign->kind);
+      if (height + distance + clear + witness - ink.priceOf(sign) < kWeakest) continue;
+      const Draft draft =
+          out.post(NoteAccidental{note.head, sign, sign->kind}, {sign.frame(), sign.box().united(note.head.box())})
+              .restsOn(sign)
+              .claims(accidentalOf(note.head))
+              .claims({"owner", ink.signs.front()})
+              .evidence("clear-sign", rounded(clear), sign)
+              .evidence("same-height", rounded(height), note.head)
+              .evidence("seen-from-the-head", rounded(witness), note.head);
+      if (distance < 0) draft.evidence("far-from-the-head", rounded(distance));
+    }
+  }
+
+  /// The head alone may tell of a sign that was not found, unless it is just seeing a neighbour's.
+  void postUnseen(const PlacedNote& note, Proposals& out) const {
+    const auto kind = static_cast<Accidental>(bestClass(note.head->accidental_scores));
+    if (kind == Accidental::None) return;
+    const Box before{note.at.x - 4, note.at.y - 0.8, note.at.x, note.at.y + 0.8};
+    const auto explains = [&](const AccidentalInk& ink) { return before.contains(ink.at) && ink.belief > 0; };
+    if (std::ranges::any_of(inks_, explains)) return;
+    out.post(NoteAccidental{note.head, {}, kind}, note.head.place())
+        .restsOn(note.head.frame())
+        .claims(accidentalOf(note.head))
+        .evidence("seen-from-the-head", rounded(weights_.seen_from_head * seenFromHead(*note.head, kind)), note.head)
+        .evidence("no-sign-found", weights_.no_sign);
+  }
+
+  Weights weights_;
+  std::vector<PlacedNote> notes_;
+  std::vector<AccidentalInk> inks_;
+  std::vector<Ref<Bar>> bars_;
+  std::vector<Point> in_signatures_;
+};
+
+}  // namespace
+
+AccidentalBinder::AccidentalBinder(const Settings& settings)
+    : weights_{.same_height = settings.number("same_height"),
+               .height_spread = settings.number("height_spread"),
+               .slack = settings.number("slack"),
+               .clear_sign = settings.number("clear_sign"),
+               .seen_from_head = settings.number("seen_from_head"),
+               .no_sign = settings.number("no_sign")} {}
+
+Declaration AccidentalBinder::declare() const {
+  return {.name = std::string(kName),
+          .summary = "gives each accidental to the head that it stands before",
+          .wakes = {on<HeadPosition>(kOnFavoured), on<KeySignature>(kOnFavoured), on<Bar>(kOnStatus),
+                    on<AccidentalSign>(kOnPosted | kOnFavoured)},
+          .scope = Scope::kFrame,
+          .reads = kinds<HeadPosition, Head, AccidentalSign, KeySignature, Bar>(),
+          .posts = kinds<NoteAccidental>()};
+}
+
+void AccidentalBinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  Binding(board, focus, weights_).post(out);
+}
+
+}  // namespace tafel

@@ -1,0 +1,60 @@
+#include "agents/pitch/accidental_sense.hpp"
+
+#include "agents/pitch/placed_notes.hpp"
+#include "knowledge/odds.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+
+namespace tafel {
+namespace {
+
+/// How many fifths a spelling lies outside those that are at home in a key, its minor and their neighbours.
+int remoteness(Pitch pitch, Key key) {
+  constexpr std::array kFifthsFromC{0, 2, 4, -1, 1, 3, 5};
+  const int from_tonic = kFifthsFromC.at(pitch.letter) + 7 * pitch.alter - key.fifths;
+  return std::max({0, from_tonic - 10, -4 - from_tonic});
+}
+
+}  // namespace
+
+AccidentalSense::AccidentalSense(const Settings& settings)
+    : weights_{.changes_nothing = settings.number("changes_nothing"),
+               .each_fifth_away = settings.number("each_fifth_away")} {}
+
+Declaration AccidentalSense::declare() const {
+  return {.name = std::string(kName),
+          .summary = "doubts an accidental that changes nothing or is foreign to the key",
+          .wakes = {on<NoteAccidental>(), on<BarKey>(kOnStatus), on<StaffClef>(kOnStatus)},
+          .scope = Scope::kFrame,
+          .reads = kinds<NoteAccidental, HeadPosition, StaffClef, Bar, BarKey>()};
+}
+
+void AccidentalSense::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto clefs = board.accepted<StaffClef>(focus);
+  const std::vector<PlacedNote> notes = placedNotes(board, focus);
+  // For each letter, the last bar that took it out of the key. The system before may have done so.
+  std::array<int, 7> altered_in{};
+  altered_in.fill(-1);
+  auto note = notes.begin();
+  for (int number = 0; const auto& bar : barsOf(board, focus)) {
+    const auto key = board.winner<BarKey>(keyOf(bar));
+    if (!key) return;
+    for (; note != notes.end() && note->at.x < bar->right; ++note) {
+      const auto readings = board.claimants<NoteAccidental>(accidentalOf(note->head));
+      if (readings.empty()) continue;
+      Pitch pitch = writtenPitch(*note, clefs);
+      const int in_key = key->key.alterOf(pitch.letter);
+      const bool cautions = altered_in.at(pitch.letter) >= number - 1;
+      for (const auto& reading : readings) {
+        pitch.alter = alterOf(reading->accidental);
+        if (pitch.alter == in_key && !cautions) out.weigh(reading, "changes-nothing", weights_.changes_nothing, key);
+        if (const int remote = std::min(remoteness(pitch, key->key), 6); remote > 0)
+          out.weigh(reading, "foreign-to-the-key", rounded(weights_.each_fifth_away * remote), key);
+        const bool wins = reading.standing() - reading.belief() + reading.beliefWithout(kName) > 0;
+        if (wins && pitch.alter != in_key) altered_in.at(pitch.letter) = number;
+      }
+    }
+    ++number;
+  }
+}
+
+}  // namespace tafel

@@ -1,0 +1,169 @@
+#include "agents/pitch/octave_line_finder.hpp"
+
+#include "agents/pitch/dashed_lines.hpp"
+#include "agents/pitch/placed_notes.hpp"
+#include "knowledge/odds.hpp"
+#include "knowledge/staff_geometry.hpp"
+
+namespace tafel {
+namespace {
+
+using Weights = OctaveLineFinder::Weights;
+
+constexpr double kFigureReach = 5;  // "8va bassa" may stand between the figure and the dashes
+constexpr double kEdge = 5;
+constexpr double kNoNeighbour = 14;
+constexpr double kWeakest = -3;
+
+/// The figure with its dashes; either may be lacking.
+struct Mark {
+  Ref<Digit> figure;
+  DashedLine line;
+};
+
+bool isOctaveFigure(const Digit& digit) {
+  return digit.kind == "octave" || digit.kind == "two-octaves" || digit.kind == "8";
+}
+
+std::vector<Mark> marksOf(const BoardView& board, const Ref<Strip>& strip) {
+  std::vector<Ref<Digit>> figures = board.all<Digit>(strip);
+  std::erase_if(figures, [](const auto& digit) { return !isOctaveFigure(*digit); });
+  std::ranges::stable_sort(figures, std::greater{}, &Ref<Digit>::belief);
+  std::vector<Mark> marks;
+  for (const auto& strokes : board.all<Strokes>(strip)) {
+    if (!strokes->masks) continue;
+    for (const DashedLine& line : dashedLines(*strokes->masks)) {
+      const Box start{line.from.x - kFigureReach, line.from.y - 1.3, line.from.x + 1.5, line.from.y + 1.3};
+      const auto figure = std::ranges::find_if(figures, [&](auto one) { return start.contains(one.box().centre()); });
+      marks.push_back({figure == figures.end() ? Ref<Digit>() : *figure, line});
+    }
+  }
+  for (const auto& figure : figures) {
+    const auto has = [&](const Mark& mark) { return mark.figure && mark.figure.box() == figure.box(); };
+    const Point at = figure.box().centre();
+    if (figure.belief() > 0 && figure->kind != "8" && std::ranges::none_of(marks, has))
+      marks.push_back({figure, {at, {at.x + 1, at.y}}});
+  }
+  return marks;
+}
+
+/// The staff under a line, or over it if there is none under; nothing for a line on a staff.
+std::optional<OctaveLine> reachOf(const Strip& strip, const Mark& mark) {
+  const double y = mark.line.from.y;
+  if (std::abs(strip.staves[nearestStaff(strip, y)].middle - y) < 2.4) return std::nullopt;
+  const int staves = static_cast<int>(strip.staves.size());
+  const auto over = static_cast<int>(std::ranges::count_if(strip.staves, [&](auto one) { return one.middle < y; }));
+  const int distance = mark.figure && mark.figure->kind == "two-octaves" ? 2 : 1;
+  return OctaveLine{.staff = std::min(over, staves - 1),
+                    .left = rounded((mark.figure ? mark.figure.box().left : mark.line.from.x) - 0.7),
+                    .right = rounded(mark.line.to.x + 0.6),
+                    .octaves = over < staves ? distance : -distance};
+}
+
+/// How much nearer the line is to its staff than to whatever lies on its other side.
+double nearness(const Strip& strip, const OctaveLine& line, double y) {
+  const StripStaff& staff = strip.staves[line.staff];
+  if (line.octaves < 0) return (strip.below ? *strip.below - y : kNoNeighbour) - (y - staff.bottom());
+  const std::optional<double> other = line.staff > 0 ? strip.staves[line.staff - 1].bottom() : strip.above;
+  return (other ? y - *other : kNoNeighbour) - (staff.top() - y);
+}
+
+class Survey {
+ public:
+  Survey(const BoardView& board, const Weights& weights) : board_(board), weights_(weights) {}
+
+  /// Posts a strip's lines. Call it on the strips in order.
+  void read(const Ref<Strip>& strip, Proposals& out) {
+    const std::vector<OctaveLine> open = std::exchange(open_, {});
+    const std::vector<Mark> marks = marksOf(board_, strip);
+    if (marks.empty()) return;
+    const std::vector<PlacedNote> notes = placedNotes(board_, strip);
+    for (const Mark& mark : marks) {
+      std::optional<OctaveLine> line = reachOf(*strip, mark);
+      if (!line || notes.empty()) continue;
+      const auto carried = std::ranges::find_if(open, [&](const OctaveLine& earlier) {
+        return earlier.staff == line->staff && earlier.octaves * line->octaves > 0;
+      });
+      const bool continued = carried != open.end() && line->left < notes.front().at.x + kEdge;
+      if (continued) *line = {line->staff, 0, line->right, carried->octaves};
+      const std::vector<Evidence> terms = judge(*strip, mark, *line, notes, continued);
+      double belief = 0;
+      for (const Evidence& term : terms) belief += term.log_odds;
+      if (terms.empty() || belief < kWeakest) continue;
+      const double y = mark.line.from.y;
+      const Draft draft = out.post(*line, {strip, {line->left, y - 0.5, line->right, y + 0.5}}).restsOn(strip);
+      for (const Evidence& term : terms) draft.evidence(term.name, rounded(term.log_odds), term.because);
+      if (belief > 0 && line->right > strip->right - kEdge) open_.push_back(*line);
+    }
+  }
+
+ private:
+  /// Nothing if the line covers no note.
+  std::vector<Evidence> judge(const Strip& strip, const Mark& mark, const OctaveLine& line,
+                              const std::vector<PlacedNote>& notes, bool continued) const {
+    const int side = line.octaves > 0 ? 1 : -1;
+    std::optional<int> outermost;
+    bool beyond = false;
+    for (const PlacedNote& note : notes) {
+      if (note.staff() != line.staff || note.at.x < line.left || note.at.x > line.right) continue;
+      outermost = std::max(outermost.value_or(side * note.step()), side * note.step());
+      beyond = beyond || side * (mark.line.from.y - note.at.y) > 1;
+    }
+    if (!outermost) return {};
+    std::vector<Evidence> terms;
+    if (continued) terms.push_back({"continued", weights_.continued});
+    if (mark.figure)
+      terms.push_back(
+          {"figure-8",
+           weights_.figure + std::clamp(heeded(mark.figure.hypothesis(), mark.figure.belief()), -6.0, 3.0) / 2,
+           mark.figure});
+    else if (!continued)
+      terms.push_back({"no-figure", weights_.no_figure});
+    terms.push_back({"dashes", weights_.no_dashes + std::min(mark.line.inked, 5.0) * weights_.each_space_of_dashes});
+    terms.push_back(
+        {"near-its-staff", std::clamp(weights_.nearness * nearness(strip, line, mark.line.from.y), -6.0, 1.0)});
+    if (side < 0 || line.staff > 0) terms.push_back({"unusual-side", weights_.unusual_side});
+    if (*outermost < 1 || beyond) terms.push_back({"notes-need-no-shift", weights_.needless});
+    return terms;
+  }
+
+  const BoardView& board_;
+  Weights weights_;
+  std::vector<OctaveLine> open_;  // those that ran to the end of the last system
+};
+
+}  // namespace
+
+OctaveLineFinder::OctaveLineFinder(const Settings& settings)
+    : weights_{.figure = settings.number("figure"),
+               .no_figure = settings.number("no_figure"),
+               .continued = settings.number("continued"),
+               .no_dashes = settings.number("no_dashes"),
+               .each_space_of_dashes = settings.number("each_space_of_dashes"),
+               .nearness = settings.number("nearness"),
+               .unusual_side = settings.number("unusual_side"),
+               .needless = settings.number("needless")} {}
+
+Declaration OctaveLineFinder::declare() const {
+  return {.name = std::string(kName),
+          .summary = "finds the dashed lines that move notes by an octave",
+          .wakes = {on<HeadPosition>(kOnFavoured), on<Digit>(kOnFavoured)},
+          .scope = Scope::kPage,
+          .reads = kinds<Strip, Strokes, Digit, HeadPosition>(),
+          .posts = kinds<OctaveLine>()};
+}
+
+void OctaveLineFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const int page = board.get(focus).page;
+  const auto strips = stripsInOrder(board);
+  Survey survey(board, weights_);
+  for (std::size_t i = 0; i < strips.size(); ++i) {
+    Proposals of_the_page_before;
+    if (strips[i].page() == page)
+      survey.read(strips[i], out);
+    else if (i + 1 < strips.size() && strips[i + 1].page() == page)
+      survey.read(strips[i], of_the_page_before);
+  }
+}
+
+}  // namespace tafel
