@@ -1,6 +1,7 @@
 #include "blackboard/board.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "blackboard/events.hpp"
@@ -12,13 +13,13 @@ void addOnce(std::vector<HypothesisId>& ids, HypothesisId id) {
   if (std::find(ids.begin(), ids.end(), id) == ids.end()) ids.push_back(id);
 }
 
-/// Edge centres count too, since a frame may follow curved lines.
+/// In whole pixels. Edge centres count too, since a frame may follow curved lines.
 Box boxOnPage(const Payload& frame, const Box& box) {
   const Point first = frame.toPage({box.left, box.top});
   Box mapped = Box::around(first, 0, 0);
   for (const double x : {box.left, box.centre().x, box.right})
     for (const double y : {box.top, box.bottom}) mapped = mapped.united(Box::around(frame.toPage({x, y}), 0, 0));
-  return mapped;
+  return {std::floor(mapped.left), std::floor(mapped.top), std::ceil(mapped.right), std::ceil(mapped.bottom)};
 }
 
 }  // namespace

@@ -15,8 +15,7 @@ std::vector<Agent> enabledAgents(const std::vector<SourceMaker>& makers, const P
   std::vector<Agent> agents;
   for (const SourceMaker& maker : makers) {
     const Settings settings = profile.source(maker.name);
-    if (!settings.has("enabled") || settings.flag("enabled"))
-      agents.push_back(makeAgent(maker.make(settings), settings));
+    if (isEnabled(settings)) agents.push_back(makeAgent(maker.make(settings), settings));
   }
   return agents;
 }

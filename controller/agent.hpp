@@ -17,6 +17,8 @@ struct Agent {
 /// Lets the `gain` and `cost` of the source's settings outrank the declared ones. Throws SettingsError.
 Agent makeAgent(std::shared_ptr<const KnowledgeSource> source, const Settings& settings = {});
 
+inline bool isEnabled(const Settings& settings) { return !settings.has("enabled") || settings.flag("enabled"); }
+
 /// The sources that the profile does not switch off, made from their sections of it. Throws SettingsError.
 std::vector<Agent> enabledAgents(const std::vector<SourceMaker>& makers, const Profile& profile);
 

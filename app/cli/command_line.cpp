@@ -1,0 +1,123 @@
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+
+#include "app/cli/commands.hpp"
+#include "app/paths.hpp"
+#include "app/usage_error.hpp"
+#include "blackboard/settings.hpp"
+#include "controller/user_text.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr int kMostThreads = 256;
+
+/// A flag that may be repeated, and takes one value each time so that inputs can follow it.
+void addRepeated(CLI::App& command, const std::string& flag, std::vector<std::string>& values, const std::string& type,
+                 const std::string& help) {
+  command.add_option(flag, values, help)->allow_extra_args(false)->option_text(type);
+}
+
+void addProfile(CLI::App& command, ProfileArguments& profile) {
+  command.add_option("--profile", profile.name, "A built-in profile or a TOML file")->option_text("NAME|FILE");
+  addRepeated(command, "--set", profile.assignments, "KEY=VALUE", "Change one key of the profile (repeatable)");
+}
+
+void addRead(CLI::App& app, ReadArguments& read) {
+  CLI::App& command = *app.add_subcommand("read", "Read scans into scores and case files");
+  command.add_option("INPUT", read.inputs, "PDF, PNG, JPEG or TIFF files")->required();
+  command.add_option("-o,--output", read.output, "Where to write; by default the current folder")
+      ->option_text("FILE|DIR/");
+  addRepeated(command, "--format", read.formats, "F", "A format to write (repeatable); by default musicxml");
+  command.add_option("--pages", read.pages, "Read only these pages")->option_text("1,3-5");
+  command.add_flag("--book", read.book, "Join the inputs as the pages of one score");
+  addProfile(command, read.profile);
+  command.add_option("--threads", read.threads, "By default one for each core; the output is the same")
+      ->check(CLI::Range(1, kMostThreads))
+      ->option_text("N");
+  command.add_flag("--no-case", read.no_case, "Write no case file");
+  command.add_option("--log", read.log, "Write each decision as a line of JSON")->option_text("FILE|-");
+  command.add_flag("--skip-existing", read.skip_existing, "Skip an input whose outputs all exist");
+}
+
+void addCaseCommands(CLI::App& app, CaseArguments& query) {
+  const auto add = [&](const std::string& name, const std::string& help) {
+    CLI::App* command = app.add_subcommand(name, help);
+    command->add_option("CASE", query.file, "A .tafel file that read wrote")->required();
+    return command;
+  };
+  CLI::App* doubts = add("doubts", "List the bars, least certain first");
+  CLI::App* why = add("why", "Show the winner, its rivals, the evidence and who said what");
+  CLI::App* trace = add("trace", "List the decisions in order");
+  CLI::App* write = add("export", "Write the score that a case holds");
+  for (CLI::App* command : {why, trace})
+    command->add_option("--bar", query.bar, "A bar, by its position in the output, from 1")->option_text("N");
+  why->add_option("--id", query.id, "A hypothesis, by the number after its #")->option_text("H");
+  trace->add_option("--agent", query.agent, "Only the rounds of this source")->option_text("A");
+  trace->add_option("--layer", query.layer, "Only image, layout, primitive, symbol, meaning or goal")->option_text("L");
+  for (CLI::App* command : {doubts, why, trace}) command->add_flag("--json", query.json, "Print JSON");
+  write->add_option("-o,--output", query.output, "Its suffix gives the format")->required()->option_text("FILE|DIR/");
+  addRepeated(*write, "--format", query.formats, "F", "A format to write (repeatable)");
+}
+
+void checkCommand(const CLI::App& app, const std::string& word) {
+  std::vector<std::string> names;
+  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  if (word.starts_with('-') || std::find(names.begin(), names.end(), word) != names.end()) return;
+  const std::string hint = suggestion(word, names);
+  throw UsageError("unknown command '" + word + "'" + (hint.empty() ? "; see tafel --help" : hint));
+}
+
+int dispatch(std::vector<std::string>& arguments, const Console& console) {
+  CLI::App app("Tafel reads printed piano music and can defend every note.", "tafel");
+  app.set_version_flag("--version", "tafel " + version());
+  app.require_subcommand(1);
+  ReadArguments read;
+  CaseArguments query;
+  addRead(app, read);
+  addCaseCommands(app, query);
+  addProfile(*app.add_subcommand("sources", "List the knowledge sources"), read.profile);
+  if (arguments.empty()) {
+    console.err << app.help();
+    return kExitUsage;
+  }
+  checkCommand(app, arguments.front());
+  try {
+    std::reverse(arguments.begin(), arguments.end());  // as CLI11 wants them
+    app.parse(arguments);
+  } catch (const CLI::Success& request) {
+    return app.exit(request, console.out, console.err);
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(std::string(error.what()) + "; see --help");
+  }
+  if (app.got_subcommand("read")) return readCommand(read, console);
+  if (app.got_subcommand("doubts")) doubtsCommand(query, console);
+  if (app.got_subcommand("why")) whyCommand(query, console);
+  if (app.got_subcommand("trace")) traceCommand(query, console);
+  if (app.got_subcommand("export")) exportCommand(query, console);
+  if (app.got_subcommand("sources")) sourcesCommand(read.profile, console);
+  return kExitDone;
+}
+
+}  // namespace
+
+int runCommandLine(std::vector<std::string> arguments, const Console& console) {
+  const auto report = [&](const char* message, int code) {
+    console.err << "tafel: " << message << "\n";
+    return code;
+  };
+  try {
+    const int code = dispatch(arguments, console);
+    return console.out.flush() ? code : report("standard output cannot be written", kExitFailed);
+  } catch (const UsageError& error) {
+    return report(error.what(), kExitUsage);
+  } catch (const SettingsError& error) {
+    return report(error.what(), kExitUsage);
+  } catch (const std::exception& error) {
+    return report(error.what(), kExitFailed);
+  }
+}
+
+}  // namespace tafel

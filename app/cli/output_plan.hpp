@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "app/cli/commands.hpp"
+#include "io/writers.hpp"
+
+namespace tafel {
+
+/// One piece to read, and the files that it becomes.
+struct Job {
+  struct ScoreFile {
+    const ScoreFormat* format = nullptr;
+    std::filesystem::path file;
+  };
+
+  std::vector<std::filesystem::path> inputs;
+  std::vector<ScoreFile> scores;
+  std::optional<std::filesystem::path> case_file;
+
+  std::vector<std::filesystem::path> outputs() const;
+};
+
+/// No two jobs share an output, and no output is an input. Throws UsageError.
+std::vector<Job> planJobs(const ReadArguments& arguments);
+
+}  // namespace tafel

@@ -1,0 +1,97 @@
+#include "app/reader.hpp"
+
+#include <algorithm>
+#include <opencv2/core.hpp>
+
+#include "app/paths.hpp"
+#include "blackboard/events.hpp"
+#include "knowledge/score/from_board.hpp"
+#include "knowledge/vocabulary/image.hpp"
+#include "knowledge/vocabulary/kinds.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kGivenBelief = 10;
+
+struct InputPage {
+  const Input* input = nullptr;
+  int index = 0;
+};
+
+std::vector<InputPage> selectPages(const std::vector<Input>& inputs, const PageSelection& selection) {
+  std::vector<InputPage> all;
+  for (const Input& input : inputs)
+    for (int index = 0; index < input.pages->count(); ++index) all.push_back({&input, index});
+  std::vector<InputPage> selected;
+  try {
+    for (const int index : selection.among(static_cast<int>(all.size()))) selected.push_back(all[index]);
+  } catch (const std::out_of_range& error) {
+    throw InputError(inputs.front().file, (inputs.size() > 1 ? "this book " : "") + std::string(error.what()));
+  }
+  return selected;
+}
+
+void postPages(Board& board, const std::vector<InputPage>& pages) {
+  Proposals given;
+  for (const auto& [input, index] : pages) {
+    const auto load = [source = input->pages, at = index] { return source->page(at); };
+    given.post(makePage(static_cast<int>(given.posts.size()), input->file.string(), index + 1, load))
+        .evidence("given", kGivenBelief);
+  }
+  board.commit("input", {}, std::move(given));
+}
+
+/// What a source's failure says after its name and the file's; nothing for any other warning.
+std::optional<std::string> causeOfFailure(const Warning& warning, const std::string& file) {
+  const std::string lead = warning.source + " failed: ";
+  if (!warning.text.starts_with(lead)) return std::nullopt;
+  const std::string named = lead + file + ": ";
+  return warning.text.starts_with(named) ? warning.text.substr(named.size()) : warning.text;
+}
+
+InputError nothingRead(const Board& board, const std::vector<InputPage>& pages) {
+  for (const Warning& warning : board.warnings()) {
+    const std::filesystem::path& file = pages.at(std::max(warning.page, 0)).input->file;
+    if (const auto cause = causeOfFailure(warning, file.string())) return {file, *cause};
+  }
+  return {pages.front().input->file,
+          board.accepted<Strip>().empty() ? "no staves found" : "no bars found on its staves"};
+}
+
+}  // namespace
+
+Reader::Reader(Profile profile, int threads, const Catalog& catalog)
+    : profile_(std::move(profile)), options_(ControllerOptions::from(profile_.section("controller"))) {
+  options_.threads = threads > 0 ? threads : cv::getNumberOfCPUs();
+  cv::setNumThreads(0);  // parallelism is the pool's
+  agents_ = enabledAgents(catalog.entries(), profile_);
+}
+
+ReadScore Reader::read(const std::vector<Input>& inputs, const PageSelection& selection,
+                       const Observer& observer) const {
+  if (inputs.empty()) throw std::invalid_argument("there is no input to read");
+  const std::vector<InputPage> pages = selectPages(inputs, selection);
+  ReadScore result{{{}, {{{"tafel", version()}}, profile_.listing()}}, {}};
+  Board& board = result.argument.board;
+  boost::signals2::scoped_connection observing;
+  if (observer) observing = board.events().decided.connect([&](const Decision& made) { observer(board, made); });
+  postPages(board, pages);
+  runToQuiescence(board, agents_, options_);
+  result.score = scoreFromBoard(board);
+  if (result.score.parts.empty() || result.score.parts.front().measures.empty()) throw nothingRead(board, pages);
+  return result;
+}
+
+Case openCase(const std::filesystem::path& file) { return loadCase(file, vocabularyKinds()); }
+
+std::string describeWarning(const BoardView& board, const Warning& warning) {
+  const std::vector<Ref<Page>> pages = board.all<Page>(warning.page < 0 ? Region() : Region::page(warning.page));
+  if (pages.empty()) return warning.text;
+  const Page& page = *pages.front();
+  const std::string text = causeOfFailure(warning, page.file).value_or(warning.text);
+  const std::string where = "page " + std::to_string(page.number);
+  return page.file + ": " + (warning.page < 0 || text.starts_with(where + " ") ? text : where + ": " + text);
+}
+
+}  // namespace tafel

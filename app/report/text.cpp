@@ -1,0 +1,232 @@
+#include "app/report/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace tafel::text {
+namespace {
+
+/// Choices won by more than this (about 50 to 1) are counted, not told.
+constexpr double kClearMargin = 4;
+constexpr std::size_t kMostListed = 12;
+
+std::string named(const Board& board, HypothesisId id) { return fmt::format("{} #{}", nameOf(board, id), id.value); }
+
+std::string because(const Board& board, HypothesisId id) { return id ? ", because of " + named(board, id) : ""; }
+
+std::string section(const std::string& title, const std::string& body) {
+  return body.empty() ? "" : "\n" + title + "\n" + body;
+}
+
+std::string listed(const std::vector<Advantage>& advantages) {
+  std::vector<std::string> parts;
+  for (const Advantage& each : advantages) parts.push_back(fmt::format("{} {:+.1f}", each.name, each.log_odds));
+  return parts.empty() ? "the evidence is even" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string title(const BarEntry& bar) {
+  const int number = bar.report.number;
+  if (bar.printed == number) return fmt::format("bar {}", number);
+  return bar.printed ? fmt::format("bar {} (printed {})", number, *bar.printed)
+                     : fmt::format("bar {} (upbeat)", number);
+}
+
+std::string fate(const Hypothesis& h) {
+  if (h.isGoal()) return h.accepted() ? "unmet" : "met";
+  const int cause = h.outcome.cause.value;
+  if (h.verdict != Verdict::kNone && (h.accepted() || h.outcome.status == Status::kVerdict))
+    return fmt::format("{} by a person", enumName(h.verdict));
+  if (h.outcome.status == Status::kBeaten) return fmt::format("beaten by #{}", cause);
+  if (h.outcome.status == Status::kSupportFell) return fmt::format("fell with #{}", cause);
+  return std::string(enumName(h.outcome.status));
+}
+
+std::string summary(const Board& board, HypothesisId id) {
+  const Hypothesis& h = board.get(id);
+  if (h.isGoal()) return fmt::format("  {}: {}\n", named(board, id), fate(h));
+  return fmt::format("  {}: {}, standing {:+.1f}\n", named(board, id), fate(h), h.outcome.standing);
+}
+
+std::string summaries(const Board& board, std::span<const HypothesisId> ids) {
+  std::string out;
+  for (const HypothesisId id : ids.first(std::min(ids.size(), kMostListed))) out += summary(board, id);
+  if (ids.size() > kMostListed) out += fmt::format("  and {} more, which --json lists\n", ids.size() - kMostListed);
+  return out;
+}
+
+std::string evidence(const Board& board, const Hypothesis& h) {
+  std::string out;
+  for (const Evidence& term : h.evidence)
+    out += fmt::format("    {:+6.1f} {} ({}){}\n", term.log_odds, term.name, term.source, because(board, term.because));
+  if (h.outcome.standing != h.belief)
+    out += fmt::format("    {:+6.1f} for resting on what lost at its own level\n", h.outcome.standing - h.belief);
+  return out;
+}
+
+std::string readings(const Board& board, const std::vector<HypothesisId>& ids) {
+  std::string out;
+  std::size_t withdrawn = 0;
+  for (const HypothesisId id : ids) {
+    if (board.get(id).live)
+      out += summary(board, id) + evidence(board, board.get(id));
+    else
+      ++withdrawn;
+  }
+  if (withdrawn > 0) out += "  Withdrawn on the way: " + counted(withdrawn, "earlier reading") + ".\n";
+  return out;
+}
+
+std::string told(const Board& board, const Choice& choice) {
+  const std::string winner = named(board, choice.winner);
+  if (choice.carried_by) {
+    const std::string verb = choice.loser ? "overturned " + named(board, choice.loser) : "was kept";
+    return fmt::format("  {} {}, though alone it stood at {:+.1f} ({}),\n    because {} rests on it: {}\n", winner,
+                       verb, choice.margin, listed(choice.advantages), named(board, choice.carried_by),
+                       listed(choice.carrier_advantages));
+  }
+  const std::string verb = choice.loser ? "beat " + named(board, choice.loser) : "was kept";
+  return fmt::format("  {} {}: {}\n", winner, verb, listed(choice.advantages));
+}
+
+std::string choices(const Board& board, const std::vector<Choice>& all) {
+  std::string out;
+  std::size_t clear = 0;
+  for (const Choice& choice : all) {
+    if (choice.carried_by || choice.margin <= kClearMargin)
+      out += told(board, choice);
+    else
+      ++clear;
+  }
+  if (clear > 0) out += fmt::format("  Clear, by more than {}: {}.\n", kClearMargin, counted(clear, "choice"));
+  return out;
+}
+
+std::string deed(const Board& board, const Decision& d) {
+  const std::string subject = d.hypothesis ? named(board, d.hypothesis) : "";
+  const bool goal = d.hypothesis && board.get(d.hypothesis).isGoal();
+  switch (d.action) {
+    case Action::kRound:
+      return fmt::format("{} runs {}", d.source, counted(static_cast<std::size_t>(d.amount), "time"));
+    case Action::kAnswer:
+      return fmt::format("{} takes up {}", d.source, subject);
+    case Action::kPost:
+      if (goal) return fmt::format("{} raises the goal {}", d.source, subject);
+      return fmt::format("{} posts {} at {:+.1f}", d.source, subject, d.amount);
+    case Action::kWithdraw:
+      return fmt::format("{} {} {}", d.source, goal ? "no longer raises" : "withdraws", subject);
+    case Action::kWeigh:
+      return fmt::format("{} gives {} {:+.1f} to {}{}", d.source, d.text, d.amount, subject, because(board, d.other));
+    case Action::kUnweigh:
+      return fmt::format("{} takes {} {:+.1f} back from {}", d.source, d.text, d.amount, subject);
+    case Action::kAccept:
+      return fmt::format("accepted: {}", subject);
+    case Action::kRefute:
+      return fmt::format("refuted: {} ({}{})", subject, d.text, d.other ? ": " + named(board, d.other) : "");
+    case Action::kVerdict:
+      return fmt::format("a person's verdict on {}: {}", subject, d.text);
+    case Action::kWarn:
+      return fmt::format("{} warns: {}", d.source, d.text);
+    case Action::kGiveUp:
+      return fmt::format("{} has used up its runs on {}", d.source, d.focus ? named(board, d.focus) : "the piece");
+  }
+  return {};
+}
+
+std::string answers(const Board& board, const GoalStory& story) {
+  if (story.asked.empty()) return "    no source took it up\n";
+  std::string out;
+  for (const std::string& source : story.asked) {
+    const std::size_t before = out.size();
+    for (const Decision& answer : story.answers)
+      if (answer.source == source) out += "    " + deed(board, answer) + "\n";
+    if (out.size() == before) out += "    " + source + " found nothing new\n";
+  }
+  return out;
+}
+
+std::string whyNot(const Board& board, const Hypothesis& h) {
+  const HypothesisId cause = h.outcome.cause;
+  if (!cause) return "";
+  if (h.outcome.status != Status::kBeaten)
+    return "It needs " + named(board, cause) + ": " + fate(board.get(cause)) + ".\n";
+  return told(board, choiceBetween(board, board.get(cause), &h)).substr(2);
+}
+
+std::string whereabouts(const Bars& bars, const Hypothesis& h) {
+  std::string out = fmt::format("A {} in the {} layer, posted by {}", h.kind(), enumName(h.layer()), h.author);
+  if (const BarEntry* bar = bars.holding(h)) out += ", in " + title(*bar);
+  if (h.page >= 0) out += fmt::format(", page {}", h.page + 1);
+  if (h.place.frame) out += fmt::format(" at {:.0f},{:.0f}", h.page_box.centre().x, h.page_box.centre().y);
+  return out + ".\n";
+}
+
+}  // namespace
+
+std::string counted(std::size_t count, const std::string& noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string why(const Board& board, const BarArgument& argument) {
+  const BarEntry& bar = *argument.bar;
+  std::string out = fmt::format("{}, page {}: confidence {:.2f}\n", title(bar), bar.page, bar.report.confidence);
+  for (const std::string& doubt : bar.report.doubts) out += "  " + doubt + "\n";
+  std::string dismissed;
+  for (const HypothesisId id : argument.dismissed)
+    dismissed += fmt::format("  {}: {}\n", named(board, id), listed(advantagesOf(board.get(id), nullptr)));
+  std::string goals;
+  for (const GoalStory& story : argument.goals) goals += summary(board, story.goal) + answers(board, story);
+  return out + section("Readings", readings(board, argument.readings)) +
+         section("Choices", choices(board, argument.choices)) + section("Dismissed", dismissed) +
+         section("Goals", goals);
+}
+
+std::string why(const Board& board, const Bars& bars, HypothesisId id) {
+  const Hypothesis& h = board.get(id);
+  std::string history;
+  for (const Decision& made : board.decisions())
+    if (made.hypothesis == id) history += decision(board, made);
+  const bool carried = h.accepted() && !h.outcome.favoured;
+  const std::string reason = carried ? told(board, choiceOf(board, h)).substr(2) : whyNot(board, h);
+  return summary(board, id).substr(2) + whereabouts(bars, h) + reason + section("Evidence", evidence(board, h)) +
+         section("Answers", h.isGoal() ? answers(board, storyOf(board, id)) : "") +
+         section("Rivals", summaries(board, strongestFirst(board, board.everyRival(id)))) +
+         section("Rests on", summaries(board, h.rests_on)) +
+         section("Carries", summaries(board, strongestFirst(board, board.dependents(id)))) +
+         section("History", history);
+}
+
+std::string doubts(const Board& board, const Bars& bars) {
+  std::string out;
+  for (const BarEntry* bar : bars.leastCertainFirst()) {
+    std::vector<std::string> points = bar->report.doubts;
+    for (const HypothesisId goal : bar->unmet_goals) {
+      const std::string words = nameOf(board, goal);
+      if (std::none_of(points.begin(), points.end(), [&](auto& point) { return point.find(words) != point.npos; }))
+        points.push_back("unmet: " + words);
+    }
+    out += fmt::format("{:.2f}  {}, page {}{}{}\n", bar->report.confidence, title(*bar), bar->page,
+                       points.empty() ? "" : ": ", fmt::join(points, "; "));
+  }
+  return out;
+}
+
+std::string decision(const Board& board, const Decision& made) {
+  return fmt::format("  round {:<3} {}\n", made.round, deed(board, made));
+}
+
+std::string source(const Declaration& d, bool enabled) {
+  std::vector<std::string> wakes;
+  if (d.at_start) wakes.emplace_back("the start");
+  for (const Trigger& trigger : d.wakes) wakes.push_back(trigger.kind);
+  std::string out = fmt::format("{}{}\n  {}\n", d.name, enabled ? "" : " (off)", d.summary);
+  const auto line = [&](const char* label, const std::vector<std::string>& items) {
+    if (!items.empty()) out += fmt::format("  {}: {}\n", label, fmt::join(items, ", "));
+  };
+  line("wakes on", wakes);
+  line("reads", d.reads);
+  line("posts", d.posts);
+  return out + fmt::format("  runs {}; gain {}, cost {}\n", enumName(d.timing), d.gain, d.cost);
+}
+
+}  // namespace tafel::text

@@ -1,0 +1,88 @@
+#include "blackboard/case/database.hpp"
+
+#include <sqlite3.h>
+
+#include <stdexcept>
+
+namespace tafel::sql {
+
+Database::Database(const std::filesystem::path& file, Mode mode) : handle_(nullptr, sqlite3_close) {
+  const int flags = mode == Mode::kRead ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+  sqlite3* opened = nullptr;
+  // SQLite gives relative names such as ":memory:" and "file:x" a meaning of their own.
+  const int code = sqlite3_open_v2(absolute(file).c_str(), &opened, flags | SQLITE_OPEN_NOMUTEX, nullptr);
+  handle_.reset(opened);
+  if (code != SQLITE_OK) throw std::runtime_error(sqlite3_errstr(code));
+  // A file from elsewhere must not make us run queries of its own.
+  if (mode == Mode::kRead) sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
+}
+
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the database
+void Database::execute(const std::string& statements) {
+  if (sqlite3_exec(handle(), statements.c_str(), nullptr, nullptr, nullptr) != SQLITE_OK)
+    throw std::runtime_error(sqlite3_errmsg(handle()));
+}
+
+Statement::Statement(const Database& database, const std::string& text)
+    : database_(database.handle()), handle_(nullptr, sqlite3_finalize) {
+  sqlite3_stmt* prepared = nullptr;
+  check(sqlite3_prepare_v2(database_, text.c_str(), -1, &prepared, nullptr));
+  handle_.reset(prepared);
+}
+
+void Statement::check(int code) const {
+  if (code != SQLITE_OK && code != SQLITE_DONE) throw std::runtime_error(sqlite3_errmsg(database_));
+}
+
+bool Statement::next() {
+  column_ = 0;
+  const int code = sqlite3_step(handle_.get());
+  if (code == SQLITE_ROW) return true;
+  check(code);
+  check(sqlite3_reset(handle_.get()));
+  return false;
+}
+
+bool Statement::skipIfNull() {
+  const bool null = sqlite3_column_type(handle_.get(), column_) == SQLITE_NULL;
+  if (null) ++column_;
+  return null;
+}
+
+int Statement::integer() { return sqlite3_column_int(handle_.get(), column_++); }
+
+double Statement::real() { return sqlite3_column_double(handle_.get(), column_++); }
+
+std::string Statement::text() {
+  const unsigned char* start = sqlite3_column_text(handle_.get(), column_);
+  return {start, start + sqlite3_column_bytes(handle_.get(), column_++)};
+}
+
+Blob Statement::blob() {
+  const auto* start = static_cast<const std::uint8_t*>(sqlite3_column_blob(handle_.get(), column_));
+  return Blob({start, start + sqlite3_column_bytes(handle_.get(), column_++)});
+}
+
+void Statement::bind(int value) { check(sqlite3_bind_int(handle_.get(), ++column_, value)); }
+
+void Statement::bind(double value) { check(sqlite3_bind_double(handle_.get(), ++column_, value)); }
+
+void Statement::bind(std::string_view value) {
+  const char* start = value.empty() ? "" : value.data();
+  check(sqlite3_bind_text64(handle_.get(), ++column_, start, value.size(), SQLITE_STATIC, SQLITE_UTF8));
+}
+
+void Statement::bind(const Blob& value) {
+  check(sqlite3_bind_blob64(handle_.get(), ++column_, value.bytes().data(), value.bytes().size(), SQLITE_STATIC));
+}
+
+void Statement::bind(HypothesisId value) { bind(value ? std::optional(value.value) : std::nullopt); }
+
+void Statement::bind(std::optional<int> value) {
+  if (value)
+    bind(*value);
+  else
+    check(sqlite3_bind_null(handle_.get(), ++column_));
+}
+
+}  // namespace tafel::sql

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "blackboard/fields.hpp"
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+namespace tafel::sql {
+
+/// An SQLite connection. Here and in Statement, every failure is a std::runtime_error with SQLite's words.
+class Database {
+ public:
+  enum class Mode : std::uint8_t { kRead, kCreate };
+
+  Database(const std::filesystem::path& file, Mode mode);
+  void execute(const std::string& statements);
+  sqlite3* handle() const { return handle_.get(); }
+
+ private:
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
+};
+
+class Statement {
+ public:
+  Statement(const Database& database, const std::string& text);
+
+  /// Runs the statement with these parameters. A null id and an empty optional are NULL.
+  template <class... T>
+  void insert(const T&... values) {
+    column_ = 0;
+    (bind(values), ...);
+    next();
+  }
+
+  /// Moves to the next row, whose columns the calls below then take from left to right.
+  bool next();
+  bool skipIfNull();
+  int integer();
+  double real();
+  std::string text();
+  Blob blob();
+  HypothesisId id() { return {integer()}; }
+
+ private:
+  void check(int code) const;
+  void bind(int value);
+  void bind(double value);
+  void bind(std::string_view value);
+  void bind(const Blob& value);
+  void bind(HypothesisId value);
+  void bind(std::optional<int> value);
+
+  sqlite3* database_;
+  std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
+  int column_ = 0;
+};
+
+}  // namespace tafel::sql
