@@ -167,12 +167,21 @@ void Profile::set(std::string_view assignment) {
   change(key, std::move(value));
 }
 
-Settings Profile::section(const std::string& name) const {
+Settings::Entries Profile::entriesUnder(const std::string& name) const {
   const std::string prefix = name + ".";
   Settings::Entries own;
   for (auto it = entries_.lower_bound(prefix); it != entries_.end() && it->first.starts_with(prefix); ++it)
     own.emplace(it->first.substr(prefix.size()), it->second);
-  return {name, std::move(own), data_folder_.string()};
+  return own;
+}
+
+Settings Profile::section(const std::string& name) const { return {name, entriesUnder(name), data_folder_.string()}; }
+
+Settings Profile::source(std::string_view name) const {
+  const std::string table = "sources." + std::string(name);
+  Settings::Entries entries = entriesUnder(table);
+  if (entries.contains("uses")) entries.merge(entriesUnder(section(table).text("uses")));
+  return {table, std::move(entries), data_folder_.string()};
 }
 
 std::vector<std::pair<std::string, std::string>> Profile::listing() const {

@@ -20,11 +20,13 @@ class Profile {
   void set(std::string_view assignment);
 
   Settings section(const std::string& name) const;
-  Settings source(std::string_view name) const { return section("sources." + std::string(name)); }
+  /// [sources.NAME], with the keys of the table that its `uses` names: weights that several sources share.
+  Settings source(std::string_view name) const;
   /// Every key with its value in TOML's notation.
   std::vector<std::pair<std::string, std::string>> listing() const;
 
  private:
+  Settings::Entries entriesUnder(const std::string& name) const;
   std::filesystem::path locate(const std::string& name_or_file, const std::filesystem::path& folder) const;
   void overlay(const std::filesystem::path& file, int depth);
   const Settings::Entry& modelFor(const std::string& key) const;

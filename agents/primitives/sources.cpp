@@ -1,9 +1,15 @@
 #include "agents/primitives/sources.hpp"
 
+#include "agents/primitives/head_seeker.hpp"
+#include "agents/primitives/stem_seeker.hpp"
 #include "agents/primitives/symbol_detector.hpp"
 
 namespace tafel {
 
-void addPrimitivesSources(Catalog& catalog) { catalog.add<SymbolDetector>(); }
+void addPrimitivesSources(Catalog& catalog) {
+  catalog.add<SymbolDetector>();
+  catalog.add<HeadSeeker>();
+  catalog.add<StemSeeker>();
+}
 
 }  // namespace tafel

@@ -6,6 +6,7 @@
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
+#include "knowledge/vocabulary/stem_goals.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
@@ -17,7 +18,7 @@ Kinds vocabularyKinds() {
   known.add<Staff, System, Aside>();
   known.add<BarLine, Bar, TimeSignature>();
   known.add<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke, MarkSign>();
-  known.add<Chord, Rest, StrayInk, PrintedValue, BeamGroup>();
+  known.add<Chord, Rest, StrayInk, PrintedValue, BeamGroup, StemWithoutHead, HeadWithoutStem>();
   known.add<BarLengths, BarMeter, BarReading, BarMissesMeter>();
   known.add<HeadPosition, NoteAccidental, KeySignature, Tie, OctaveLine, StaffClef, BarKey, NotePitch,
             StavesDisagreeOnKey>();

@@ -15,9 +15,10 @@ struct BarLengths {
   static constexpr std::string_view kKind = "bar-lengths";
   static constexpr Layer kLayer = Layer::kMeaning;
 
-  std::vector<Duration> lengths;  ///< the likeliest first; none if the bar has only whole rests
-  std::vector<double> scores;     ///< log-odds against the likeliest
-  double compound_odds = 0;       ///< that its beams group in threes
+  std::vector<Duration> lengths;     ///< the likeliest first; none if the bar has only whole rests
+  std::vector<double> scores;        ///< log-odds against the likeliest
+  double compound_odds = 0;          ///< that its beams group in threes
+  std::vector<HypothesisId> values;  ///< those that it was measured from
 
   std::string describe() const;
   template <class V>
@@ -25,6 +26,7 @@ struct BarLengths {
     v("lengths", lengths);
     v("scores", scores);
     v("compound_odds", compound_odds);
+    v("values", values);
   }
 };
 

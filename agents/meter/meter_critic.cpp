@@ -1,0 +1,36 @@
+#include "agents/meter/meter_critic.hpp"
+
+#include "knowledge/rhythm/proposal.hpp"
+#include "knowledge/vocabulary/rhythm.hpp"
+
+namespace tafel {
+
+MeterCritic::MeterCritic(const Settings& settings) : strain_(settings.number("strain")) {}
+
+Declaration MeterCritic::declare() const {
+  return {.name = std::string(kName),
+          .summary = "questions bars that miss their meter or add up only by force",
+          .wakes = {on<BarReading>(kOnStatus)},
+          .timing = Timing::kCritic,
+          .reads = kinds<BarReading, BarMeter>(),
+          .posts = kinds<BarMissesMeter>()};
+}
+
+std::vector<HypothesisId> MeterCritic::foci(const BoardView& /*board*/, const Hypothesis& changed,
+                                            Scope /*scope*/) const {
+  return {changed.claims.front().about};
+}
+
+void MeterCritic::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto reading = board.winner<BarReading>(readingOf(focus));
+  const auto meter = board.winner<BarMeter>(meterOf(focus));
+  if (!reading || !meter) return;
+  const Duration surplus = reading->length - meter->meter.length();
+  // A bar may be short at the edge of a section, but not one that is nearly full.
+  const bool excused = reading->fits && (surplus == 0 || -surplus >= meter->meter.beat());
+  if (excused && rhythm::strainOf(reading.hypothesis()) < strain_) return;
+  if (reading->fits && !excused && reading.hypothesis().focus != focus) return;  // asked before, and it stays short
+  out.raise(BarMissesMeter{focus, reading, excused ? 0 : surplus}, reading.place(), excused ? 0.5 : 1).restsOn(focus);
+}
+
+}  // namespace tafel

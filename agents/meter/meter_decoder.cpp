@@ -1,0 +1,141 @@
+#include "agents/meter/meter_decoder.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+#include "knowledge/vocabulary/rhythm.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kNever = -1e9;
+constexpr double kSurestSignature = 12;
+constexpr std::array<Meter, 13> kUnprinted{
+    {{4, 4}, {3, 4}, {2, 4}, {6, 8}, {3, 8}, {9, 8}, {12, 8}, {6, 4}, {3, 2}, {5, 4}, {2, 8}, {4, 2}, {9, 16}}};
+constexpr int kCommonMeters = 5;
+
+struct BarFacts {
+  Ref<Bar> bar;
+  Ref<BarLengths> lengths;
+  std::vector<Ref<TimeSignature>> signatures{};
+  bool opens = false;
+  bool closes = false;
+};
+
+struct State {
+  Meter meter;
+  bool printed = false;
+  double prior = 0;
+};
+
+struct Cell {
+  double odds = kNever;
+  int from = -1;
+  Ref<TimeSignature> signature{};
+};
+
+std::vector<BarFacts> factsOf(const BoardView& board) {
+  std::vector<BarFacts> facts;
+  for (const Ref<Bar>& bar : barsInOrder(board)) {
+    BarFacts next{bar, board.winner<BarLengths>(lengthsOf(bar))};
+    const Ref<Bar> before = facts.empty() ? Ref<Bar>() : facts.back().bar;
+    for (const auto& signature : board.all<TimeSignature>(bar.frame()))
+      if (bar->left <= signature->x && signature->x < bar->right) next.signatures.push_back(signature);
+    if (before && before.frame() != bar.frame())
+      for (const auto& signature : board.all<TimeSignature>(before.frame()))
+        if (signature->x >= before->right) next.signatures.push_back(signature);
+    next.opens = !before || !before->closed || before->closes != BarKind::kSingle || bar->opens != BarKind::kSingle;
+    next.closes = !bar->closed || bar->closes != BarKind::kSingle;
+    if (next.opens && before) facts.back().closes = true;
+    facts.push_back(std::move(next));
+  }
+  if (!facts.empty()) facts.back().closes = true;
+  return facts;
+}
+
+std::vector<State> statesOf(const std::vector<BarFacts>& facts, double rare_meter) {
+  std::vector<State> states;
+  for (const Meter& meter : kUnprinted)
+    states.push_back({meter, false, std::ssize(states) < kCommonMeters ? 0 : rare_meter});
+  for (const BarFacts& bar : facts)
+    for (const auto& signature : bar.signatures)
+      if (std::ranges::none_of(states, [&](const State& s) { return s.printed && s.meter == signature->meter; }))
+        states.push_back({signature->meter, true});
+  return states;
+}
+
+double lengthOdds(const BarFacts& facts, const State& state, const MeterDecoder::Weights& weights) {
+  if (!facts.lengths || facts.lengths->lengths.empty()) return 0;
+  const BarLengths& measured = *facts.lengths;
+  const Duration length = state.meter.length();
+  double odds = weights.bar_disagrees;
+  if ((facts.opens || facts.closes) && measured.lengths.front() < length) odds /= 4;
+  for (std::size_t index = 0; index < measured.lengths.size(); ++index)
+    if (measured.lengths[index] == length) odds = std::max(odds, measured.scores[index]);
+  if (state.printed) return odds;
+  const double sign = state.meter.unit >= 8 && state.meter.beats % 3 == 0 ? 1 : -1;
+  return odds + weights.not_printed + weights.beaming * std::min(0.0, sign * measured.compound_odds);
+}
+
+std::vector<Cell> advance(const std::vector<Cell>& before, const BarFacts& facts, const std::vector<State>& states,
+                          const MeterDecoder::Weights& weights) {
+  const bool first = before.empty();
+  const int best = first ? -1 : static_cast<int>(std::ranges::max_element(before, {}, &Cell::odds) - before.begin());
+  const double best_odds = first ? 0 : before[best].odds;
+  const double change = first ? 0 : facts.opens ? weights.unprinted_change_at_section : weights.unprinted_change;
+  std::vector<Cell> cells;
+  for (int index = 0; index < std::ssize(states); ++index) {
+    const State& state = states[index];
+    Cell cell = first ? Cell{} : Cell{before[index].odds, index};
+    const auto consider = [&](Cell other) { cell = other.odds > cell.odds ? other : cell; };
+    // A meter that was printed earlier may come back with its signature unseen.
+    if (!state.printed || cell.odds > kNever / 2) consider({best_odds + change + state.prior, best});
+    for (const auto& signature : facts.signatures)
+      if (state.printed && signature->meter == state.meter)
+        consider({best_odds + weights.signature * std::min(signature.standing(), kSurestSignature), best, signature});
+    cell.odds += lengthOdds(facts, state, weights);
+    cells.push_back(cell);
+  }
+  return cells;
+}
+
+}  // namespace
+
+MeterDecoder::MeterDecoder(const Settings& settings)
+    : weights_{settings.number("bar_disagrees"),    settings.number("not_printed"),
+               settings.number("unprinted_change"), settings.number("unprinted_change_at_section"),
+               settings.number("rare_meter"),       settings.number("beaming"),
+               settings.number("signature")} {}
+
+Declaration MeterDecoder::declare() const {
+  return {.name = std::string(kName),
+          .summary = "decodes the meter over the whole piece, and infers one where none is printed",
+          .wakes = {on<BarLengths>(kOnStatus), on<TimeSignature>(kOnPosted | kOnEvidence)},
+          .scope = Scope::kPiece,
+          .reads = kinds<Bar, BarLengths, TimeSignature>(),
+          .posts = kinds<BarMeter>()};
+}
+
+void MeterDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
+  const std::vector<BarFacts> facts = factsOf(board);
+  const std::vector<State> states = statesOf(facts, weights_.rare_meter);
+  std::vector<std::vector<Cell>> table(1);
+  for (const BarFacts& bar : facts) table.push_back(advance(table.back(), bar, states, weights_));
+
+  std::vector<int> path(facts.size());
+  int state = static_cast<int>(std::ranges::max_element(table.back(), {}, &Cell::odds) - table.back().begin());
+  for (std::size_t index = facts.size(); index-- > 0; state = table[index + 1][state].from) path[index] = state;
+  for (std::size_t index = 0; index < facts.size(); ++index) {
+    const BarFacts& bar = facts[index];
+    const State& chosen = states[path[index]];
+    const Ref<TimeSignature> signature = table[index + 1][path[index]].signature;
+    out.post(BarMeter{chosen.meter, static_cast<bool>(signature), bar.opens || signature, bar.closes}, bar.bar.place())
+        .claims(meterOf(bar.bar))
+        .restsOn(signature)
+        .evidence(signature        ? "time-signature"
+                  : chosen.printed ? "still-in-force"
+                                   : "inferred-from-bars",
+                  chosen.printed ? -weights_.not_printed : 0, signature);
+  }
+}
+
+}  // namespace tafel

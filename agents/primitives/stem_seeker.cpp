@@ -1,0 +1,69 @@
+#include "agents/primitives/stem_seeker.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/stems.hpp"
+#include "knowledge/vocabulary/stem_goals.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kShortestTrace = 1.8;
+constexpr double kBeamPitch = 0.75;
+constexpr double kSeen = 2;
+
+/// How many beams leave one side of a stem near its tip.
+int beamsBeside(const InkMasks& masks, Point tip, bool up, double side, double length) {
+  const double depth = std::min(length - 1.2, 4 * kBeamPitch), inward = up ? 1 : -1, x = tip.x + side * 0.5;
+  const double inked =
+      masks.along(Stroke::kBeam, {x, tip.y - inward * 0.4}, {x, tip.y + inward * depth}, 0) * (depth + 0.4);
+  return static_cast<int>(std::lround(inked / kBeamPitch));
+}
+
+StemTip tracedTip(const InkMasks& masks, Point at, bool up, const Ref<Head>& head) {
+  const double length = std::abs(at.y - head.box().centre().y);
+  const int left = beamsBeside(masks, at, up, -1, length), right = beamsBeside(masks, at, up, 1, length);
+  StemTip tip{.up = up,
+              .beam_left_odds = left > 0 ? kSeen : -kSeen,
+              .beam_right_odds = right > 0 ? kSeen : -kSeen,
+              .small_odds = head->small_odds};
+  for (int count = 0; double& score : tip.beam_scores) score = -kSeen * std::abs(count++ - std::max(left, right));
+  return tip;
+}
+
+}  // namespace
+
+StemSeeker::StemSeeker(const Settings& settings)
+    : traced_(settings.number("traced")), no_stem_(settings.number("no_stem")) {}
+
+Declaration StemSeeker::declare() const {
+  return {.name = std::string(kName),
+          .summary = "looks for the stem of a head that has none",
+          .wakes = {on<HeadWithoutStem>()},
+          .reads = kinds<HeadWithoutStem, Head, Strokes>(),
+          .posts = kinds<StemTip>()};
+}
+
+void StemSeeker::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto head = board.get<Head>(board.get<HeadWithoutStem>(focus)->head);
+  const InkMasks* masks = masksOf(board, head.frame());
+  if (masks == nullptr) return;
+  const Point centre = head.box().centre();
+  const bool up = head->stem_up_odds > head->stem_down_odds;
+  const int direction = up ? -1 : 1;
+  for (const int side : {-direction, direction}) {
+    const double x = centre.x + side * stemOffset(*head);
+    const double end = followStem(*masks, {x, centre.y + 0.5 * direction}, direction);
+    if (std::abs(end - centre.y) < kShortestTrace) continue;
+    // On the masks' grid, so that the heads of one chord find the same tip.
+    const auto snapped = [](double at) { return rounded(std::round(at * 2.5) / 2.5); };
+    const Point at{snapped(x), snapped(end)};
+    out.post(tracedTip(*masks, at, up, head), {head.frame(), Box::around(at, 0.4, 0.4)})
+        .restsOn(head.frame())
+        .claims({"ink", head.frame(), {static_cast<int>(at.x), static_cast<int>(at.y), direction}})
+        .evidence("traced-from-head", traced_, head);
+    return;
+  }
+  if (head->shape() == HeadShape::kBlack) out.weigh(head, "no-stem", no_stem_);
+}
+
+}  // namespace tafel

@@ -1,0 +1,84 @@
+#include "agents/symbols/beam_grouper.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/stems.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kWidestStep = 22;
+constexpr double kUsualCover = 0.75;
+constexpr double kSureSide = 3;
+
+struct Stem {
+  Ref<Chord> chord;
+  Ref<StemTip> tip;
+  int next = -1;
+  bool follows = false;
+  double odds = 0;
+
+  /// The middle of the outermost beam.
+  Point beam() const { return {tip.box().centre().x, tip.box().centre().y + 0.2 * chord->stem}; }
+};
+
+double beamCover(const InkMasks& masks, const Stem& left, const Stem& right) {
+  const Point from = left.beam(), to = right.beam();
+  if (to.x - from.x < 0.5 || std::abs(to.y - from.y) > 2 + 0.8 * (to.x - from.x)) return 0;
+  // Stems from opposite sides end on opposite edges of a stack of beams.
+  return masks.along(Stroke::kBeam, from, to, left.chord->stem == right.chord->stem ? 0.15 : 0.35);
+}
+
+}  // namespace
+
+BeamGrouper::BeamGrouper(const Settings& settings)
+    : beam_ink_(settings.number("beam_ink")), sizes_differ_(settings.number("sizes_differ")) {}
+
+Declaration BeamGrouper::declare() const {
+  return {.name = std::string(kName),
+          .summary = "groups the stems that a beam joins",
+          .wakes = {on<Chord>(kOnFavoured)},
+          .scope = Scope::kFrame,
+          .reads = kinds<Chord, StemTip, Strokes>(),
+          .posts = kinds<BeamGroup>()};
+}
+
+void BeamGrouper::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const InkMasks* masks = masksOf(board, focus);
+  if (masks == nullptr) return;
+  std::vector<Stem> stems;
+  for (const Ref<Chord>& chord : board.favoured<Chord>(focus))
+    if (chord->tip) stems.push_back({chord, board.get<StemTip>(chord->tip)});
+  std::ranges::stable_sort(stems, {}, [](const Stem& stem) { return stem.beam().x; });
+
+  for (auto left = stems.begin(); left != stems.end(); ++left) {
+    for (auto right = left + 1; right != stems.end() && right->beam().x - left->beam().x < kWidestStep; ++right) {
+      if (right->follows) continue;
+      const double cover = beamCover(*masks, *left, *right);
+      const double odds = beam_ink_ * (cover - kUsualCover) + std::min(left->tip->beam_right_odds, kSureSide) +
+                          std::min(right->tip->beam_left_odds, kSureSide) +
+                          (left->tip->small_odds * right->tip->small_odds < -4 ? sizes_differ_ : 0);
+      if (odds <= 0) continue;
+      left->next = static_cast<int>(right - stems.begin());
+      left->odds = odds;
+      right->follows = true;
+      break;
+    }
+  }
+
+  for (const Stem& first : stems) {
+    if (first.follows || first.next < 0) continue;
+    BeamGroup group{{first.chord}};
+    Box box = first.tip.box();
+    double weakest = first.odds;
+    for (const Stem* stem = &first; stem->next >= 0; stem = &stems[stem->next]) {
+      weakest = std::min(weakest, stem->odds);
+      group.chords.push_back(stems[stem->next].chord);
+      box = box.united(stems[stem->next].tip.box());
+    }
+    // It rests on the strip alone, so that one chord's fall does not part the others.
+    out.post(std::move(group), {focus, box}).restsOn(focus).evidence("beam-ink", std::max(0.01, rounded(weakest)));
+  }
+}
+
+}  // namespace tafel

@@ -1,0 +1,172 @@
+#include "agents/symbols/chord_builder.hpp"
+
+#include <map>
+
+#include "knowledge/odds.hpp"
+#include "knowledge/staff_geometry.hpp"
+#include "knowledge/stems.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kSure = 8;
+constexpr double kLastResort = -5;  // a head that needs a stem takes a link as weak as this
+constexpr double kStackWidth = 2;   // whole notes a second apart
+
+using Heads = std::vector<Ref<Head>>;
+
+struct Link {
+  Ref<StemTip> tip;
+  double odds = -100;
+};
+
+double heightOf(const Ref<Head>& head) { return head.box().centre().y; }
+
+class Assembly {
+ public:
+  Assembly(const BoardView& board, Ref<Strip> strip, const InkMasks& masks, const ChordBuilder::Weights& weights)
+      : board_(board),
+        strip_(strip),
+        masks_(masks),
+        weights_(weights),
+        heads_(board.favoured<Head>(strip)),
+        tips_(board.all<StemTip>(strip)) {
+    std::ranges::stable_sort(heads_, {}, heightOf);
+  }
+
+  void post(Proposals& out) {
+    for (const Ref<Head>& head : heads_) attach(head);
+    for (const Ref<StemTip>& tip : tips_)
+      if (tip.favoured() && !stems_.contains(tip.id().value)) adoptHead(tip);
+    for (const auto& [tip, heads] : stems_) postChord(heads, board_.get<StemTip>({tip}), out);
+    for (const Heads& stack : stacks()) postChord(stack, {}, out);
+  }
+
+ private:
+  /// How well the ink joins the two, whatever the head says of its stems.
+  double joint(const Ref<StemTip>& tip, const Ref<Head>& head) const {
+    const Reach reach = reachOf(masks_, tip, head);
+    if (!reach.possible()) return Link{}.odds;
+    const double off_edge = std::max(0.0, std::abs(std::abs(reach.side) - 1) - 0.3);
+    return weights_.joined + weights_.gap * reach.gap + weights_.length * reach.length + weights_.off_edge * off_edge +
+           (reach.side < 0 ? weights_.other_side : 0) + weights_.tip_share * std::min(tip.belief(), 2.0);
+  }
+
+  static double wanted(const Head& head, bool up) {
+    return std::min(up ? head.stem_up_odds : head.stem_down_odds, 4.0);
+  }
+
+  Link bestLink(const Ref<Head>& head, bool up) const {
+    Link best;
+    for (const Ref<StemTip>& tip : tips_) {
+      if (tip->up != up) continue;
+      if (const double odds = joint(tip, head) + wanted(*head, up); odds > best.odds) best = {tip, odds};
+    }
+    return best;
+  }
+
+  void attach(const Ref<Head>& head) {
+    Link first = bestLink(head, true), second = bestLink(head, false);
+    if (second.odds > first.odds) std::swap(first, second);
+    if (first.odds < (head->shape() == HeadShape::kWhole ? weights_.joined : kLastResort)) {
+      stemless_.push_back(head);
+      return;
+    }
+    stems_[first.tip.id().value].push_back(head);
+    if (second.odds > 0 && wanted(*head, second.tip->up) > 0) stems_[second.tip.id().value].push_back(head);
+  }
+
+  /// A clear stem that no head asked for takes the head at its root, which two voices then share.
+  void adoptHead(const Ref<StemTip>& tip) {
+    Ref<Head> best;
+    double best_odds = 0;
+    for (const Ref<Head>& head : heads_) {
+      const double odds = joint(tip, head) + 0.3 * wanted(*head, tip->up);
+      if (odds > best_odds && !hasStem(head, tip->up)) std::tie(best, best_odds) = std::pair(head, odds);
+    }
+    if (!best) return;
+    stems_[tip.id().value].push_back(best);
+    std::erase(stemless_, best);
+  }
+
+  bool hasStem(const Ref<Head>& head, bool up) const {
+    return std::ranges::any_of(stems_, [&](const auto& stem) {
+      return std::ranges::count(stem.second, head) > 0 && board_.get<StemTip>({stem.first})->up == up;
+    });
+  }
+
+  int staffOf(const Ref<Head>& head) const { return staffOfHead(*strip_, *head, heightOf(head)); }
+
+  std::vector<Heads> stacks() const {
+    std::vector<Heads> stacks;
+    for (const Ref<Head>& head : stemless_) {
+      const auto stack = std::ranges::find_if(stacks, [&](const Heads& heads) {
+        const Ref<Head>& last = heads.back();
+        const bool second = heightOf(head) - heightOf(last) < 0.8;
+        return staffOf(last) == staffOf(head) &&
+               (last->shape() == HeadShape::kBlack) == (head->shape() == HeadShape::kBlack) &&
+               std::ranges::any_of(heads, [&](const Ref<Head>& other) {
+                 return std::abs(other.box().left - head.box().left) < (second ? kStackWidth : 0.8);
+               });
+      });
+      (stack == stacks.end() ? stacks.emplace_back() : *stack).push_back(head);
+    }
+    return stacks;
+  }
+
+  static double columnOf(const Heads& heads, const Ref<StemTip>& tip) {
+    const auto x = [](const Ref<Head>& head) { return head.box().centre().x; };
+    const auto [left, right] = std::ranges::minmax(heads, {}, x);
+    if (x(right) - x(left) < 0.5) return (x(left) + x(right)) / 2;
+    return tip && !tip->up ? x(right) : x(left);
+  }
+
+  void postChord(const Heads& heads, const Ref<StemTip>& tip, Proposals& out) const {
+    Chord chord{.heads = {heads.begin(), heads.end()}, .tip = tip, .x = rounded(columnOf(heads, tip))};
+    if (tip) chord.stem = tip->up ? 1 : -1;
+    chord.staff = staffOf(chord.stem > 0 ? heads.back() : heads.front());
+    Box box = heads.front().box();
+    for (const Ref<Head>& head : heads) box = box.united(head.box());
+    const Ref<Head> clearest = std::ranges::max(heads, {}, &Ref<Head>::belief);
+    const Draft draft = out.post(std::move(chord), {strip_, box}).restsOnAll(heads).restsOn(tip);
+    draft.claims({"symbol", tip ? tip.id() : heads.front().id()});
+    draft.evidence("head", rounded(weights_.head_share * std::min(clearest.belief(), kSure)), clearest);
+    if (tip)
+      draft.evidence("stem", rounded(weights_.joined + weights_.tip_share * std::clamp(tip.belief(), 0.0, kSure)), tip);
+    else if (clearest->shape() != HeadShape::kWhole)
+      draft.evidence("no-stem", weights_.no_stem);
+  }
+
+  const BoardView& board_;
+  Ref<Strip> strip_;
+  const InkMasks& masks_;
+  const ChordBuilder::Weights& weights_;
+  Heads heads_;
+  std::vector<Ref<StemTip>> tips_;
+  std::map<int, Heads> stems_;  // by the tip's id
+  Heads stemless_;
+};
+
+}  // namespace
+
+ChordBuilder::ChordBuilder(const Settings& settings)
+    : weights_{settings.number("joined"),     settings.number("gap"),      settings.number("length"),
+               settings.number("other_side"), settings.number("off_edge"), settings.number("tip_share"),
+               settings.number("head_share"), settings.number("no_stem")} {}
+
+Declaration ChordBuilder::declare() const {
+  return {.name = std::string(kName),
+          .summary = "puts heads on stems",
+          .wakes = {on<Head>(kOnFavoured), on<StemTip>(kOnPosted | kOnFavoured)},
+          .scope = Scope::kFrame,
+          .reads = kinds<Head, StemTip, Strokes>(),
+          .posts = kinds<Chord>()};
+}
+
+void ChordBuilder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  if (const InkMasks* masks = masksOf(board, focus))
+    Assembly(board, board.get<Strip>(focus), *masks, weights_).post(out);
+}
+
+}  // namespace tafel

@@ -1,0 +1,121 @@
+#include "knowledge/rhythm/bar_events.hpp"
+
+#include <algorithm>
+
+#include "knowledge/rhythm/tuplet_signs.hpp"
+#include "knowledge/vocabulary/image.hpp"
+#include "knowledge/vocabulary/primitives.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
+
+namespace tafel::rhythm {
+namespace {
+
+constexpr double kSurestStray = -9;
+
+std::vector<Option> optionsOf(const BoardView& board, const Hypothesis& symbol, Choices choices) {
+  auto values = board.claimants<PrintedValue>(valueOf(symbol.id));
+  if (values.empty()) return {};
+  std::ranges::stable_sort(values, std::greater{}, &Ref<PrintedValue>::belief);
+  if (choices == Choices::kFirstOnly) values.resize(1);
+  const double standing = symbol.outcome.standing;
+  std::vector<Option> options;
+  for (const Ref<PrintedValue>& value : values) {
+    const double odds = value.belief() - values.front().belief() + std::min(standing, 0.0);
+    options.push_back({value->grace ? Use::kGrace : Use::kTimed, value, value->value,
+                       value->grace ? 0 : ticksOf(value->value.length()), value->small, odds});
+  }
+  if (choices == Choices::kAllRivals && -standing > kSurestStray)
+    options.push_back({.use = Use::kStray, .odds = -std::max(standing, 0.0)});
+  return options;
+}
+
+template <class Symbol>
+void addSymbols(const BoardView& board, const Ref<Bar>& bar, Choices choices, std::vector<Event>& events) {
+  const auto strip = board.get<Strip>(bar.frame());
+  for (const Ref<Symbol>& symbol : board.all<Symbol>(bar.place())) {
+    if (choices == Choices::kFirstOnly && !symbol.favoured()) continue;
+    Event event{.symbol = symbol, .x = symbol.box().centre().x, .box = symbol.box(), .staff = symbol->staff};
+    if constexpr (std::is_same_v<Symbol, Chord>) {
+      event.x = symbol->x;
+      event.stem = symbol->stem;
+    } else {
+      event.rest = true;
+    }
+    event.height = strip->staves.at(event.staff).middle - symbol.box().centre().y;
+    event.options = optionsOf(board, symbol.hypothesis(), choices);
+    if (bar->left <= event.x && event.x < bar->right && !event.options.empty()) events.push_back(std::move(event));
+  }
+}
+
+int indexOf(const std::vector<Event>& events, HypothesisId symbol) {
+  const auto found = std::ranges::find(events, symbol, &Event::symbol);
+  return found == events.end() ? -1 : static_cast<int>(found - events.begin());
+}
+
+void linkBeams(const BoardView& board, const Ref<Bar>& bar, std::vector<Event>& events) {
+  for (const Ref<BeamGroup>& group : board.favoured<BeamGroup>(bar.place())) {
+    int before = -1;
+    for (const HypothesisId chord : group->chords) {
+      const int index = indexOf(events, chord);
+      if (index <= before) continue;
+      events[index].beam_before = before;
+      if (before >= 0) events[before].beam_after = index;
+      before = index;
+    }
+  }
+}
+
+void linkSharedHeads(const BoardView& board, std::vector<Event>& events) {
+  for (int index = 0; index < std::ssize(events); ++index)
+    for (const Ref<Head>& head : board.supportOf<Head>(events[index].symbol))
+      for (const Ref<Chord>& chord : board.restingOn<Chord>(head))
+        if (const int other = indexOf(events, chord); other >= 0 && other < index)
+          events[index].shares_head_with = other;
+}
+
+/// A whole rest fills any bar. So does a half rest alone on its staff, which differs from one only by its line.
+void offerWholeBarRests(std::vector<Event>& events) {
+  for (Event& event : events) {
+    if (!event.rest) continue;
+    const bool alone = std::ranges::count(events, event.staff, &Event::staff) == 1;
+    const auto fills = std::ranges::find_if(event.options, [&](const Option& option) {
+      return option.use == Use::kTimed && option.value.halvings <= (alone ? 1 : 0);
+    });
+    if (fills == event.options.end()) continue;
+    Option whole_bar = *fills;
+    whole_bar.use = Use::kWholeBar;
+    event.options.insert(event.options.begin(), whole_bar);
+  }
+}
+
+void measureLeads(const BoardView& board, const Ref<Bar>& bar, std::vector<Event>& events) {
+  std::vector<Box> fillers;
+  for (const auto& sign : board.favoured<AccidentalSign>(bar.place())) fillers.push_back(sign.box());
+  for (const auto& clef : board.favoured<ClefGlyph>(bar.place())) fillers.push_back(clef.box());
+  for (const Event& event : events)
+    if (event.options.front().use == Use::kGrace) fillers.push_back(event.box);
+  std::ranges::sort(fillers, std::greater{}, &Box::right);
+  for (Event& event : events) {
+    double edge = event.box.left;
+    for (const Box& box : fillers)
+      if (box.left < edge && box.right > edge - 1 && box.overlaps(event.box.grown(100, 1.5))) edge = box.left;
+    event.lead = event.box.left - edge;
+  }
+}
+
+}  // namespace
+
+BarEvents eventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices) {
+  std::vector<Event> events;
+  addSymbols<Chord>(board, bar, choices, events);
+  addSymbols<Rest>(board, bar, choices, events);
+  std::ranges::stable_sort(events, {}, &Event::x);
+  linkBeams(board, bar, events);
+  linkSharedHeads(board, events);
+  offerWholeBarRests(events);
+  measureLeads(board, bar, events);
+  offerTuplets(board, bar, events);
+  return {bar->left, bar->right, std::move(events)};
+}
+
+}  // namespace tafel::rhythm

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <vector>
+
+#include "blackboard/board_view.hpp"
+#include "knowledge/rhythm/ticks.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+
+namespace tafel::rhythm {
+
+enum class Use : std::uint8_t { kTimed, kGrace, kWholeBar, kStray };
+
+/// One way to take a symbol.
+struct Option {
+  Use use = Use::kTimed;
+  HypothesisId id{};  ///< the value's; none for stray ink
+  NoteValue value{};
+  Ticks length = 0;
+  bool small = false;
+  double odds = 0;  ///< against the board's first choice
+};
+
+/// A ratio other than the triplet's, for the whole of a beam group.
+struct GroupTuplet {
+  Tuplet ratio;
+  bool printed = false;
+};
+
+/// A chord or rest, as the rhythm search sees it. Other events are named by their index in the bar.
+struct Event {
+  HypothesisId symbol{};
+  double x = 0;
+  Box box{};
+  double height = 0;  ///< above the middle line of its staff
+  int staff = 0;
+  int stem = 0;
+  bool rest = false;
+  int beam_before = -1;
+  int beam_after = -1;
+  int shares_head_with = -1;
+  double lead = 0;                     ///< the room that accidentals, clefs and grace notes take before it
+  double triplet_sign = 0;             ///< the odds of a 3 or 6 printed at it, above those of a fingering
+  std::vector<Option> options{};       ///< the first choice first
+  std::vector<GroupTuplet> tuplets{};  ///< on the first of a beam group
+};
+
+struct BarEvents {
+  double left = 0;
+  double right = 0;
+  std::vector<Event> events;  ///< from the left
+};
+
+enum class Choices : std::uint8_t { kFirstOnly, kAllRivals };
+
+BarEvents eventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices);
+
+}  // namespace tafel::rhythm

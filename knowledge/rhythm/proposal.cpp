@@ -1,0 +1,71 @@
+#include "knowledge/rhythm/proposal.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/rhythm/reading.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
+
+namespace tafel::rhythm {
+namespace {
+
+// The symbols' own odds reach a reading through what it rests on.
+constexpr std::array<std::pair<Term, const char*>, 5> kTermNames{
+    {{kAlignment, "alignment"}, {kVoices, "voices"}, {kTuplets, "tuplets"}, {kBeat, "beat"}, {kSpacing, "spacing"}}};
+
+bool sameNotes(const BarReading& a, const BarReading& b) {
+  return std::ranges::equal(a.events, b.events, [](const TimedEvent& x, const TimedEvent& y) {
+    return x.symbol == y.symbol && x.onset == y.onset && x.duration() == y.duration();
+  });
+}
+
+std::vector<HypothesisId> supportOf(const BoardView& board, const BarEvents& bar, const Solution& solution,
+                                    Proposals& out) {
+  std::vector<HypothesisId> support;
+  for (std::size_t index = 0; index < bar.events.size(); ++index) {
+    const Event& event = bar.events[index];
+    const Option& option = event.options[solution.placements[index].option];
+    const Hypothesis& symbol = board.get(event.symbol);
+    if (option.use != Use::kStray)
+      support.insert(support.end(), {event.symbol, option.id});
+    else if (symbol.outcome.favoured)
+      support.push_back(out.post(StrayInk{event.symbol}, symbol.place).claims(symbol.claims.front()));
+  }
+  return support;
+}
+
+}  // namespace
+
+Effort::Effort(const Settings& settings)
+    : width(settings.integer("width")), readings(settings.integer("readings")), margin(settings.number("margin")) {}
+
+void proposeReadings(const BoardView& board, const Ref<Bar>& bar, Choices choices, const Weights& weights,
+                     const Effort& effort, Proposals& out) {
+  const auto meter = board.winner<BarMeter>(meterOf(bar));
+  if (!meter) return;
+  const BarEvents events = eventsOf(board, bar, choices);
+  const Frame frame{meter->meter, meter->opens_section, meter->opens_section || meter->closes_section};
+  const Problem problem{events, frame, weights};
+  const std::vector<Solution> solutions = searchBar(problem, effort.width);
+  std::vector<BarReading> posted;
+  for (const Solution& solution : solutions) {
+    if (std::ssize(posted) >= effort.readings || solution.odds() < solutions.front().odds() - effort.margin) break;
+    const BarReading reading = readingFrom(problem, solution);
+    if (std::ranges::any_of(posted, [&](const BarReading& other) { return sameNotes(reading, other); })) continue;
+    posted.push_back(reading);
+    const std::vector<HypothesisId> support = supportOf(board, events, solution, out);
+    // The lengths change with the bar's symbols, so resting on them retires a reading that is out of date.
+    const Draft draft = out.post(reading, bar.place()).claims(readingOf(bar)).restsOn(meter);
+    draft.restsOn(board.winner<BarLengths>(lengthsOf(bar))).restsOnAll(support);
+    const Duration full = meter->meter.length();
+    const char* verb = reading.length == full ? "completes " : reading.length < full ? "short of " : "overruns ";
+    draft.evidence(verb + meter->meter.name(), rounded(solution.terms[kMeter]), meter);
+    for (const auto& [term, name] : kTermNames)
+      if (const double odds = rounded(solution.terms.at(term)); odds != 0) draft.evidence(name, odds);
+  }
+}
+
+double strainOf(const Hypothesis& reading) {
+  return -std::min(0.0, reading.evidenceNamed("tuplets")) - reading.evidenceNamed("alignment") -
+         reading.evidenceNamed("voices");
+}
+
+}  // namespace tafel::rhythm

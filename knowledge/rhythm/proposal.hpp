@@ -1,0 +1,25 @@
+#pragma once
+
+#include "blackboard/proposals.hpp"
+#include "knowledge/rhythm/bar_events.hpp"
+#include "knowledge/rhythm/weights.hpp"
+
+namespace tafel::rhythm {
+
+/// How hard a source searches, and how much of what it finds is worth posting.
+struct Effort {
+  explicit Effort(const Settings& settings);
+
+  int width;
+  int readings;
+  double margin;
+};
+
+/// A bar's best readings under the meter in force, as proposals with their evidence and all that they rest on.
+void proposeReadings(const BoardView& board, const Ref<Bar>& bar, Choices choices, const Weights& weights,
+                     const Effort& effort, Proposals& out);
+
+/// The evidence against a reading for voices that do not line up or add up.
+double strainOf(const Hypothesis& reading);
+
+}  // namespace tafel::rhythm

@@ -1,0 +1,306 @@
+#include "knowledge/rhythm/timeline.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+#include <utility>
+
+#include "knowledge/odds.hpp"
+
+namespace tafel::rhythm {
+namespace {
+
+constexpr double kColumnWidth = 0.4;  // events this near are aligned
+constexpr double kHeadWidth = 1.5;    // a voice that gives way to another moves about this far
+constexpr double kLeastStep = 1.2;    // between successive notes
+constexpr Tuplet kTriplet{3, 2};
+constexpr double kFreeTriplet = 0.04;  // with no meter to go by, triplets must not favour one length
+
+/// Grows as the square near 0, then in a straight line, so that one stray symbol does not decide a bar.
+double robust(double distance) {
+  return distance < 1 ? squared(distance) : 1 + 2 * std::log(distance) + 0.3 * (distance - 1);
+}
+
+/// How many halvings finer than its own length the place is at which a note starts.
+int syncopation(Ticks onset, Ticks length, const Meter& meter) {
+  const Ticks beat = ticksOf(meter.beat()), within = onset % beat;
+  if (within == 0 || midTuplet(within)) return 0;
+  int halvings = 0;
+  for (Ticks grid = std::gcd(within, beat); 2 * grid <= std::min(length, beat); grid *= 2) ++halvings;
+  return halvings;
+}
+
+Ticks lengthToBeamEnd(const std::vector<Event>& events, int event, Ticks length) {
+  for (int next = events[event].beam_after; next >= 0; next = events[next].beam_after)
+    length += events[next].options.front().length;
+  return length;
+}
+
+}  // namespace
+
+double sumOf(const Terms& terms) { return std::accumulate(terms.begin(), terms.end(), 0.0); }
+
+Ticks Timeline::length() const {
+  Ticks longest = 0;
+  for (const Line& line : std::span(lines_).first(line_count_)) longest = std::max(longest, line.end);
+  return longest;
+}
+
+std::uint64_t Timeline::signature() const {
+  const auto mixed = [](std::uint64_t value) {
+    value *= 0x9E3779B97F4A7C15ULL;
+    return (value ^ (value >> 31U)) * 0xBF58476D1CE4E5B9ULL;
+  };
+  std::uint64_t hash = mixed(now());
+  for (const Line& line : std::span(lines_).first(line_count_))
+    if (!line.passed) hash += mixed(mixed(line.end) + 64LL * line.last + line.tuplet.actual);
+  return hash;
+}
+
+const Timeline::Line* Timeline::beamedLine(const Problem& problem, int event) const {
+  const int before = problem.bar.events[event].beam_before;
+  if (before < 0) return nullptr;
+  for (const Line& line : std::span(lines_).first(line_count_))
+    if (line.last == before) return &line;
+  return nullptr;
+}
+
+void Timeline::onsetsFor(const Problem& problem, int event, Ticks length, std::vector<Ticks>& onsets) const {
+  onsets.clear();
+  const auto offer = [&](Ticks time) {
+    if (std::ranges::find(onsets, time) == onsets.end()) onsets.push_back(time);
+  };
+  const Line* beamed = beamedLine(problem, event);
+  const Ticks earliest = beamed != nullptr ? beamed->end : column_count_ < 2 ? 0 : columns_[0].time;
+  const Event& self = problem.bar.events[event];
+  if (beamed != nullptr) offer(beamed->end);
+  if (now() >= earliest) offer(now());
+  if (column_count_ == 0) return;
+  for (const Line& line : std::span(lines_).first(line_count_))
+    if (line.end >= earliest) offer(line.end);
+  if (beamed != nullptr) return;
+  if (length >= 2 * kQuarter || !soundsOn(problem, self.staff, 0)) offer(0);
+  // A voice whose rests are omitted is placed by where it ends.
+  if (const Ticks late = problem.length() - lengthToBeamEnd(problem.bar.events, event, length); late > now())
+    offer(late);
+}
+
+void Timeline::join(const Problem& problem, Column& column, int event, Ticks length) {
+  const Weights& weights = problem.weights;
+  const std::vector<Event>& events = problem.bar.events;
+  const Event& self = events[event];
+  double distance = self.x - events[column.last].x + 0.3 * (events[column.last].x - events[column.first].x);
+  bool gives_way = false;
+  for (int other = column.first; other <= column.last; ++other) {
+    const Event& there = events[other];
+    if (there.staff != self.staff || there.rest || self.rest) continue;
+    if (there.stem == self.stem && self.stem != 0) terms_[kVoices] += weights.same_stems_together;
+    const Event& up = self.stem > there.stem ? self : there;
+    const Event& down = self.stem > there.stem ? there : self;
+    gives_way = gives_way || up.box.bottom > down.box.top - 0.2;
+  }
+  if (gives_way && distance > kColumnWidth) {
+    terms_[kAlignment] += weights.apart_beside;
+    distance -= kHeadWidth - kColumnWidth;
+  }
+  // Old plates centre a long note in its time, and set rests loosely.
+  const bool centred = length >= 4 * kQuarter || (length == problem.length() && column.time == 0);
+  const double slack = centred ? 8 : self.rest || events[column.last].rest || length >= 2 * kQuarter ? 1.0 : 0.65;
+  terms_[kAlignment] += weights.apart * robust(std::max(0.0, distance - kColumnWidth) / slack);
+  if (column.time == now()) column.last = event;
+}
+
+void Timeline::align(const Problem& problem, int event, Ticks onset, Ticks length) {
+  const Weights& weights = problem.weights;
+  const std::vector<Event>& events = problem.bar.events;
+  const auto columns = std::span(columns_).first(column_count_);
+  const int partner = events[event].shares_head_with;
+  if (partner >= 0 && !columns.empty() && partner >= columns.back().first && onset != now())
+    terms_[kAlignment] += weights.shared_head_apart;
+  const auto at = std::ranges::lower_bound(columns, onset, {}, &Column::time);
+  if (at != columns.end() && at->time == onset) {
+    join(problem, *at, event, length);
+    if (onset < now() && length < 4 * kQuarter) terms_[kAlignment] += weights.out_of_order / 2;
+    return;
+  }
+  if (at != columns.end()) {
+    const double nearness = std::min(1.0, inQuarters(at->time - onset) * 6);
+    const double distance = events[event].x - events[at->first].x;
+    terms_[kAlignment] += weights.out_of_order * nearness + weights.apart * robust(distance / kLeastStep);
+    return;
+  }
+  if (!columns.empty()) {
+    // Three against four, or a dotted figure against a triplet, may well be printed in line.
+    const double elapsed = inQuarters(onset - now());
+    const bool cross_rhythm = (midTuplet(onset) || midTuplet(now())) && midTuplet(onset - now()) && elapsed < 0.1;
+    const double overlap = std::max(0.0, 1 - (events[event].x - events[columns.back().last].x) / kLeastStep);
+    terms_[kAlignment] += weights.aligned_in_sequence * overlap * (cross_rhythm ? 0.25 : 1);
+  }
+  if (column_count_ == kRecentColumns)
+    std::shift_left(columns_.begin(), columns_.end(), 1);
+  else
+    ++column_count_;
+  columns_.at(column_count_ - 1) = {onset, event, event};
+}
+
+bool Timeline::soundsOn(const Problem& problem, int staff, Ticks time) const {
+  return std::ranges::any_of(std::span(lines_).first(line_count_), [&](const Line& line) {
+    return line.end > time && problem.bar.events[line.last].staff == staff;
+  });
+}
+
+double Timeline::continuation(const Problem& problem, const Line& line, int event) const {
+  const Weights& weights = problem.weights;
+  const Event &self = problem.bar.events[event], &last = problem.bar.events[line.last];
+  double odds = last.staff == self.staff ? 0 : weights.changes_staff;
+  if (last.beam_after > event) odds += self.rest ? weights.beam_broken / 4 : weights.beam_broken * 2;
+  // Where a staff has two voices, stems tell them apart, and a rest's height does.
+  const auto side = [](const Event& e) { return !e.rest ? e.stem : e.height > 1 ? 1 : e.height < -1 ? -1 : 0; };
+  const bool two_voices = std::ranges::any_of(std::span(lines_).first(line_count_), [&](const Line& other) {
+    return &other != &line && !other.passed && problem.bar.events[other.last].staff == self.staff;
+  });
+  if (two_voices && last.staff == self.staff && side(self) * side(last) < 0) odds += weights.stem_flips;
+  return odds;
+}
+
+Timeline::Line& Timeline::newLine(const Problem& problem, int event, Ticks onset) {
+  const Weights& weights = problem.weights;
+  const auto lines = std::span(lines_).first(line_count_);
+  const Event& self = problem.bar.events[event];
+  const bool staff_sounds = soundsOn(problem, self.staff, std::max<Ticks>(0, onset - 1));
+  if (onset == 0)
+    terms_[kVoices] += staff_sounds ? weights.second_voice : 0;
+  else if (self.shares_head_with >= 0)
+    terms_[kVoices] += weights.second_voice;
+  else
+    terms_[kVoices] += staff_sounds ? weights.voice_enters : weights.staff_enters;
+  if (onset > now() && std::ranges::find(lines, onset, &Line::end) == lines.end())
+    terms_[kVoices] += weights.enters_alone;
+  Line& line = line_count_ < kMostLines ? lines_.at(line_count_++) : *std::ranges::min_element(lines, {}, &Line::end);
+  line = {onset, onset, {}, lines_made_++, event};
+  return line;
+}
+
+Timeline::Line& Timeline::lineFor(const Problem& problem, int event, Ticks onset) {
+  const Weights& weights = problem.weights;
+  if (const Line* beamed = beamedLine(problem, event)) {
+    if (beamed->end != onset) terms_[kVoices] += weights.beam_broken;
+    return lines_.at(beamed - lines_.data());
+  }
+  Line* best = nullptr;
+  double best_odds = weights.staff_enters + weights.voice_leaves;
+  for (Line& line : std::span(lines_).first(line_count_)) {
+    if (line.end != onset) continue;
+    const double odds = continuation(problem, line, event);
+    // A line on another staff, or in the middle of a beam, is usually about to go on by itself.
+    const Event& last = problem.bar.events[line.last];
+    const bool spoken_for =
+        (last.beam_after > event && !problem.bar.events[event].rest) ||
+        (last.staff != problem.bar.events[event].staff &&
+         std::ranges::any_of(std::span(problem.bar.events).subspan(event + 1), [&](const Event& next) {
+           return next.staff == last.staff && next.x - problem.bar.events[event].x < kLeastStep;
+         }));
+    if (!spoken_for && odds > best_odds) std::tie(best, best_odds) = std::pair(&line, odds);
+  }
+  if (best == nullptr) return newLine(problem, event, onset);
+  terms_[kVoices] += best_odds;
+  return *best;
+}
+
+void Timeline::weighTuplet(const Problem& problem, Line& line, int event, const Placement& placement, Ticks end) {
+  const Weights& weights = problem.weights;
+  const Event& self = problem.bar.events[event];
+  const bool beamed = self.beam_before >= 0 && self.beam_before == line.last;
+  double& odds = terms_[kTuplets];
+  if (placement.tuplet.plain()) {
+    if (midTuplet(placement.onset)) odds += weights.triplet_unfinished * (line.last == event ? 0.5 : 1);
+    if (beamed && line.tuplet == kTriplet &&
+        problem.bar.events[line.last].options.front().value == self.options.front().value)
+      odds += weights.triplet_astray;
+    return;
+  }
+  if (placement.tuplet != kTriplet) {
+    if (beamed) return;
+    const bool duplet = placement.tuplet.actual == 2 || placement.tuplet.actual == 4;
+    odds += placement.tuplet_printed          ? weights.tuplet_printed
+            : line.tuplet == placement.tuplet ? 2 * weights.triplet_again
+            : duplet                          ? weights.duplet_unprinted
+                                              : weights.tuplet_unprinted;
+    return;
+  }
+  if (!midTuplet(placement.onset)) {
+    const double start = line.tuplet == kTriplet ? weights.triplet_again
+                         : has_triplet_          ? weights.triplet / 2
+                                                 : weights.triplet;
+    odds += start * (problem.frame.meter ? 1 : kFreeTriplet);
+    if (beamed && line.tuplet.plain() &&
+        problem.bar.events[line.last].options.front().value == self.options.front().value)
+      odds += weights.triplet_astray;
+    line.tuplet_start = placement.onset;
+    has_triplet_ = true;
+  } else if (!beamed && self.beam_after < 0 && !self.rest) {
+    odds += weights.triplet_unbeamed;
+  } else if (!beamed && !self.rest && line.last != event && !problem.bar.events[line.last].rest) {
+    odds += weights.triplet_astray;  // a new beam in the middle of a triplet
+  }
+  odds += weights.triplet_sign * std::min(self.triplet_sign, 7.0);
+  const Ticks span = end - line.tuplet_start;
+  if (!midTuplet(end) && !midTuplet(span) && line.tuplet_start % std::min(span, kQuarter / 2) != 0 &&
+      !problem.frame.may_be_upbeat)
+    odds += weights.triplet_astray;
+}
+
+void Timeline::pass(const Problem& problem, Ticks time) {
+  const Weights& weights = problem.weights;
+  for (Line& line : std::span(lines_).first(line_count_)) {
+    if (line.passed || line.end >= time) continue;
+    line.passed = true;
+    const Event& last = problem.bar.events[line.last];
+    terms_[kVoices] += soundsOn(problem, last.staff, line.end) ? weights.voice_leaves : weights.staff_falls_silent;
+    if (midTuplet(line.end) && !line.tuplet.plain()) terms_[kTuplets] += weights.triplet_unfinished / 2;
+  }
+}
+
+void Timeline::place(const Problem& problem, int event, Placement& placement) {
+  const Option& option = problem.bar.events[event].options[placement.option];
+  const Ticks length = option.length / placement.tuplet.actual * placement.tuplet.normal;
+  const Ticks end = placement.onset + length;
+  terms_[kSymbols] += option.odds;
+  Line& line = lineFor(problem, event, placement.onset);
+  weighTuplet(problem, line, event, placement, end);
+  align(problem, event, placement.onset, length);
+  line = {end, line.tuplet_start, placement.tuplet, line.id, event, placement.tuplet_printed};
+  placement.line = line.id;
+  pass(problem, placement.onset);
+  if (!problem.frame.meter) return;
+  if (!problem.frame.may_be_upbeat && placement.tuplet.plain())
+    terms_[kBeat] += problem.weights.off_beat * squared(syncopation(placement.onset, length, *problem.frame.meter));
+  if (end > problem.length() && !std::exchange(overran_, true)) terms_[kMeter] += problem.weights.long_bar;
+}
+
+void Timeline::skip(const Problem& problem, int event, const Option& option) {
+  terms_[kSymbols] += option.odds;
+  // The beam goes on from the note before.
+  if (const Line* beamed = beamedLine(problem, event)) lines_.at(beamed - lines_.data()).last = event;
+}
+
+void Timeline::finish(const Problem& problem) {
+  const Weights& weights = problem.weights;
+  const Ticks end = length(), full = problem.length();
+  pass(problem, overran_ ? full : end);
+  if (midTuplet(end)) terms_[kTuplets] += weights.triplet_unfinished;
+  if (!problem.frame.meter) return;
+  if (overran_) {
+    // Of several ways to overrun, the one with fewer lines past the end is nearer the truth.
+    const auto past =
+        std::ranges::count_if(std::span(lines_).first(line_count_), [&](const Line& l) { return l.end > full; });
+    terms_[kMeter] +=
+        weights.voice_leaves * (static_cast<double>(past - 1) / 2 + std::min(1.0, inQuarters(end - full) / 2));
+  } else if (end == full || end == 0) {
+    terms_[kMeter] += weights.fills_meter;
+  } else {
+    terms_[kMeter] += problem.frame.may_be_short ? weights.short_at_section : weights.short_bar;
+  }
+}
+
+}  // namespace tafel::rhythm

@@ -1,0 +1,111 @@
+#include "knowledge/rhythm/tuplet_signs.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <map>
+
+#include "knowledge/vocabulary/primitives.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
+
+namespace tafel::rhythm {
+namespace {
+
+constexpr double kFingeringOdds = -3;  // below this a figure says nothing of tuplets
+constexpr double kFurthestSign = 4.5;
+constexpr int kHighestFinger = 5;
+
+struct Number {
+  int value;
+  Box box;
+  double odds;
+};
+
+std::vector<Number> numbersIn(const BoardView& board, const Ref<Bar>& bar) {
+  auto digits = board.favoured<Digit>(bar.place());
+  std::erase_if(digits, [](const Ref<Digit>& digit) { return digit->kind.size() != 1; });
+  std::ranges::stable_sort(digits, {}, [](const Ref<Digit>& digit) { return digit.box().left; });
+  std::vector<Number> numbers;
+  for (const Ref<Digit>& digit : digits) {
+    const int value = digit->kind[0] - '0';
+    const double odds = std::min(digit->tuplet_odds, digit.belief() + 2);
+    const auto tens = std::ranges::find_if(numbers, [&](const Number& number) {
+      return number.value <= 2 && digit.box().left - number.box.left < 1.4 &&
+             std::abs(digit.box().top - number.box.top) < 0.35;
+    });
+    if (tens == numbers.end())
+      numbers.push_back({value, digit.box(), value > kHighestFinger ? std::max(odds, 0.0) : odds});
+    else
+      *tens = {10 * tens->value + value, tens->box.united(digit.box()), std::max(tens->odds, odds)};
+  }
+  std::erase_if(numbers, [](const Number& number) { return number.odds < kFingeringOdds; });
+  return numbers;
+}
+
+/// The event whose heads or stem a number is nearest to; -1 if none is near.
+int eventAt(const BoardView& board, const std::vector<Event>& events, Point at) {
+  int nearest = -1;
+  double least = kFurthestSign;
+  for (int index = 0; index < std::ssize(events); ++index) {
+    const Event& event = events[index];
+    if (event.options.front().use == Use::kGrace) continue;
+    Box box = event.box;
+    if (event.stem != 0) box = box.united(board.get(board.get<Chord>(event.symbol)->tip).place.box);
+    const bool beamed = event.beam_before >= 0 || event.beam_after >= 0;
+    const double distance =
+        std::max({0.0, box.top - at.y, at.y - box.bottom}) + 0.6 * std::abs(at.x - box.centre().x) + (beamed ? 0 : 0.8);
+    if (distance < least) std::tie(nearest, least) = std::pair(index, distance);
+  }
+  return nearest;
+}
+
+/// The counts of plain notes whose time `actual` notes may take.
+std::vector<int> normalsFor(int actual) {
+  if (actual == 2 || actual == 4) return {3};
+  const int power = static_cast<int>(std::bit_floor(static_cast<unsigned>(actual)));
+  std::vector<int> normals{power, 3 * power / 2};
+  if (actual == power) normals = {3 * power / 4};
+  if (4 * actual >= 7 * power) normals.push_back(2 * power);
+  if (actual == 5) normals.push_back(3);
+  std::erase_if(normals, [&](int normal) { return normal == actual || 2 * actual == 3 * normal; });
+  return normals;
+}
+
+void offerGroupTuplets(std::vector<Event>& events, int first, const std::map<int, int>& printed) {
+  Ticks total = 0;
+  std::map<Ticks, int> counts;
+  int number = 0;
+  for (int index = first; index >= 0; index = events[index].beam_after) {
+    const Option& option = events[index].options.front();
+    const Ticks length = ticksOf(option.value.length());
+    total += length;
+    ++counts[ticksOf(NoteValue{option.value.halvings}.length())];
+    if (printed.contains(index)) number = printed.at(index);
+  }
+  const Ticks unit = std::ranges::max_element(counts, {}, [](const auto& count) { return count.second; })->first;
+  const int units = total % unit == 0 ? static_cast<int>(total / unit) : 0;
+  const auto offer = [&](int actual) {
+    if (!countable(Duration(1, 16LL * actual))) return;
+    for (const int normal : normalsFor(actual)) events[first].tuplets.push_back({{actual, normal}, actual == number});
+  };
+  if (number > kHighestFinger + 1 && number != units) offer(number);
+  if (units >= 2 && units != 3 && units != 6) offer(units);
+  if (number == kHighestFinger && units != number && units % number == 0) offer(number);
+}
+
+}  // namespace
+
+void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event>& events) {
+  std::map<int, int> printed;
+  for (const Number& number : numbersIn(board, bar)) {
+    const int index = eventAt(board, events, number.box.centre());
+    if (index < 0) continue;
+    if (number.value == 3 || number.value == 6 || number.value == 12)
+      events[index].triplet_sign = std::max(events[index].triplet_sign, number.odds - kFingeringOdds);
+    else if (number.odds > 0 || number.value > kHighestFinger)
+      printed[index] = number.value;
+  }
+  for (int index = 0; index < std::ssize(events); ++index)
+    if (events[index].beam_before < 0 && events[index].beam_after >= 0) offerGroupTuplets(events, index, printed);
+}
+
+}  // namespace tafel::rhythm
