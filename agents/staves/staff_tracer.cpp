@@ -7,6 +7,7 @@ namespace tafel {
 namespace {
 
 constexpr float kMostWear = 0.5F;
+constexpr float kLongestBeams = 40;  // spaces; beams and hairpins mimic five lines for no longer
 
 Box boundsOf(const Staff& staff) {
   Box box = Box::around(staff.lines[0].front(), 0, 0);
@@ -53,7 +54,8 @@ void StaffTracer::run(const BoardView& board, HypothesisId focus, Proposals& out
   for (const vision::TracedStaff& traced : staves) {
     const double clarity = clarity_(traced.clarity / wear), weakest = weakest_line_(traced.weakest / wear);
     const double length = length_(traced.length() / traced.space);
-    const double boldness = boldness_((traced.boldest - usual_boldness) / vision::kLevelSpace);
+    const double boldness = boldness_((traced.boldest - usual_boldness) / vision::kLevelSpace) *
+                            std::min(1.0F, kLongestBeams * traced.space / traced.length());
     const Staff staff = layout->toStaff(traced);
     out.post(staff, {focus, boundsOf(staff)})
         .restsOn(layout->scale())

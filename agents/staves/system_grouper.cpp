@@ -1,13 +1,25 @@
 #include "agents/staves/system_grouper.hpp"
 
+#include <algorithm>
+
 #include "agents/staves/staff_roles.hpp"
 
 namespace tafel {
 namespace {
 
+constexpr std::size_t kGapsOfAFullPage = 5;
+
 Claim roleOf(const LevelStaff& staff) { return needed("role", staff.ref); }
 
 bool isBraced(const vision::StaffLink& link) { return link.brace > 0.75F || link.bar_lines > 1; }
+
+// A line beside every gap of a full page is the edge of the paper, and joins nothing.
+void discountPageEdge(std::vector<vision::StaffLink>& links) {
+  if (links.size() < kGapsOfAFullPage) return;
+  for (const auto measure : {&vision::StaffLink::brace, &vision::StaffLink::left_line})
+    if (std::ranges::all_of(links, [&](const vision::StaffLink& link) { return link.*measure > 0.75F; }))
+      for (vision::StaffLink& link : links) link.*measure = 0;
+}
 
 void postSystem(const Grouping& grouping, const std::vector<LevelStaff>& column,
                 const std::vector<vision::StaffLink>& links, Proposals& out) {
@@ -47,6 +59,7 @@ void SystemGrouper::run(const BoardView& board, HypothesisId focus, Proposals& o
     std::vector<vision::StaffLink> links;
     for (std::size_t i = 1; i < column.size(); ++i)
       links.push_back(vision::measureLink(layout->level(), column[i - 1], column[i]));
+    discountPageEdge(links);
     for (const Grouping& grouping : weighGroupings(links, weights_)) postSystem(grouping, column, links, out);
   }
 }

@@ -3,7 +3,12 @@
 #include <opencv2/core.hpp>
 #include <opencv2/imgcodecs.hpp>
 
-#include "agents/staves/sources.hpp"
+#include "agents/staves/page_keeper.hpp"
+#include "agents/staves/scale_finder.hpp"
+#include "agents/staves/spread_finder.hpp"
+#include "agents/staves/staff_tracer.hpp"
+#include "agents/staves/straightener.hpp"
+#include "agents/staves/system_grouper.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/layout.hpp"
 #include "tests/support/drawn_page.hpp"
@@ -31,7 +36,7 @@ class Staves : public testing::Test {
       ++loads_;
       return pixels;
     }));
-    test_->run({addStavesSources});
+    runSources();
     return stripsInOrder(board());
   }
 
@@ -67,6 +72,7 @@ class Staves : public testing::Test {
     EXPECT_LT(off_column, 0.25);
   }
 
+  void runSources() { test_->run<PageKeeper, ScaleFinder, StaffTracer, SpreadFinder, SystemGrouper, Straightener>(); }
   Board& board() { return test_->board(); }
 
   std::unique_ptr<TestBoard> test_;
@@ -187,6 +193,20 @@ TEST_F(Staves, AnyOneKindOfJoinGroupsEvenlySpacedStaves) {
   }
 }
 
+TEST_F(Staves, TheEdgeOfThePaperJoinsNoSystems) {
+  const cv::Mat page = drawn(kPlain).pixels();
+  page.colRange(8 * 14 - 1, 8 * 14 + 1) = 0;
+  page.colRange(6 * 14, 6 * 14 + 4) = 0;
+  EXPECT_EQ(read(page).size(), 3U);
+}
+
+TEST_F(Staves, ABeamAlongAWholeLineCostsNoStaff) {
+  DrawnPage page = drawn(kPlain);
+  page.rule(12, 92, 35, 0.5);
+  EXPECT_EQ(read(page.pixels()).size(), 3U);
+  EXPECT_EQ(board().accepted<Staff>().size(), 6U);
+}
+
 TEST_F(Staves, OssiasAndFootnotesAreSetAside) {
   const Systems systems = {{.top = 14}, {.top = 45}};
   DrawnPage page = drawn(systems, 1, 18);
@@ -238,7 +258,7 @@ TEST_F(Staves, ARefutedGroupingGivesWayToItsRival) {
   const std::vector<Ref<System>> systems = board().accepted<System>();
   ASSERT_EQ(systems.size(), 1U);
   test_->weigh(systems[0], "doubted", -20);
-  test_->run({addStavesSources});
+  runSources();
   EXPECT_EQ(stripsInOrder(board()).size(), 2U);
 }
 
@@ -259,6 +279,29 @@ TEST_F(Staves, PagesWithoutMusicHaveNoStaves) {
     EXPECT_THAT(read(page), testing::IsEmpty());
     EXPECT_THAT(board().accepted<Staff>(), testing::IsEmpty());
     EXPECT_LE(board().accepted<PageImage>().at(0)->data.bytes().size(), 400'000U);
+  }
+}
+
+TEST_F(Staves, ASystemCroppedToItsLinesIsWhole) {
+  const cv::Mat page = drawn(kPlain).pixels();
+  const std::vector<Ref<Strip>> strips = read(page(cv::Rect(8 * 14, 10 * 14 - 1, 84 * 14, 15 * 14 + 2)));
+  ASSERT_EQ(strips.size(), 1U);
+  EXPECT_EQ(strips[0]->staves.size(), 2U);
+  EXPECT_EQ(cv::countNonZero(strips[0]->image->rowRange(0, 80) != 255), 0);
+}
+
+TEST_F(Staves, AnyCropGivesStripsWithTheirStavesInside) {
+  DrawnPage page = drawn(kPlain, 4, 9);
+  page.warp(4);
+  cv::RNG random(8);
+  for (int i = 0; i < 25; ++i) {
+    const auto corner = [&] {
+      return cv::Point{random.uniform(0, page.pixels().cols), random.uniform(0, page.pixels().rows)};
+    };
+    const cv::Point first = corner();
+    for (const Ref<Strip>& strip : read(page.pixels()(cv::Rect(first, corner()) | cv::Rect(first, cv::Size(1, 1)))))
+      for (const StripStaff& staff : strip->staves)
+        EXPECT_TRUE(strip->bounds().contains(Box{staff.left, staff.top(), staff.right, staff.bottom()}));
   }
 }
 
