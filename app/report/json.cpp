@@ -91,6 +91,7 @@ Json barOf(const Board& board, const BarEntry& bar) {
           {"page", bar.page},
           {"box", boxOf(board.get(bar.report.bar))},
           {"doubts", bar.report.doubts},
+          {"symptoms", bar.report.symptoms},
           {"unmet_goals", hypothesesOf(board, bar.unmet_goals)}};
 }
 
