@@ -14,6 +14,7 @@ namespace {
 constexpr double kSameLine = 1.5;     // the strokes of a double line or a repeat sign lie this close
 constexpr double kOpeningLine = 3.5;  // nothing but the system's own opening line stands before the clef's end
 constexpr double kInkReach = 0.5;
+constexpr double kHeavy = 0.55;  // no stem is this wide
 constexpr double kUnlikeKind = -6;
 constexpr double kUnseen = -std::numeric_limits<double>::infinity();
 
@@ -21,6 +22,7 @@ constexpr double kUnseen = -std::numeric_limits<double>::infinity();
 struct Candidate {
   double x = 0;
   std::vector<std::optional<Sighting<BarStroke>>> strokes;
+  bool heavy = false;
 
   double belief(std::size_t staff) const { return strokes[staff] ? strokes[staff]->best().belief() : kUnseen; }
 };
@@ -42,9 +44,11 @@ std::vector<Candidate> candidatesIn(const BoardView& board, const Ref<Strip>& st
       if (auto& slot = candidate.strokes[nearestStaff(*strip, seen.at().y)]; !slot) slot = seen;
   }
   if (strip->image && strip->staves.size() > 1)
-    for (const double x : vision::linesThroughSystem(*strip))
-      if (std::ranges::none_of(candidates, [&](const Candidate& known) { return std::abs(known.x - x) < kSameLine; }))
-        add(x);
+    for (const vision::UprightLine& ink : vision::linesThroughSystem(*strip)) {
+      const auto known =
+          std::ranges::find_if(candidates, [&](const Candidate& line) { return std::abs(line.x - ink.x) < kSameLine; });
+      (known == candidates.end() ? add(ink.x) : *known).heavy |= ink.width >= kHeavy;
+    }
   std::erase_if(candidates, [&](const Candidate& candidate) {
     return candidate.x < strip->left + kOpeningLine || candidate.x > strip->right + kOpeningLine;
   });
@@ -99,8 +103,11 @@ struct Judge {
                        weights.stroke(line.belief(i)), stroke ? stroke->best().id() : HypothesisId{}});
     }
     if (strip->image) weighInk(line.x, terms);
-    // A stem runs along the side of its head.
-    if (std::ranges::any_of(notes, [&](Point note) { return std::abs(note.x - line.x) < 0.85 && inReach(note.y); }))
+    // A stem runs along the side of its head; what looks like a head on a heavy line is the line's own ink.
+    if (line.heavy)
+      terms.push_back({"too heavy for a stem", weights.heavy});
+    else if (std::ranges::any_of(notes,
+                                 [&](Point note) { return std::abs(note.x - line.x) < 0.85 && inReach(note.y); }))
       terms.push_back({"a note stands on it", weights.head_on_it});
     if (std::abs(line.x - strip->right) < kSameLine) terms.push_back({"ends the staves", weights.ends_staves});
     return terms;
@@ -117,15 +124,29 @@ struct Judge {
   }
 };
 
-/// For each kind, how far its strokes lag behind the best kind's.
-std::vector<double> kindScores(const Candidate& line) {
+/// From -1 if none of a repeat sign's dots stand on that side of the line (-1 left, 1 right) to 1 if all do.
+double repeatDots(const Strip& strip, const std::vector<Sighting<Dot>>& dots, double x, int side) {
+  int found = 0;
+  for (const StripStaff& staff : strip.staves)
+    for (const double space : {-0.5, 0.5}) {
+      const Box place = Box::around({x + 1.4 * side, staff.middle + space}, 2, 0.7);
+      const auto fills = [&](const Sighting<Dot>& dot) { return dot.best().belief() > 0 && place.contains(dot.at()); };
+      found += std::ranges::any_of(dots, fills) ? 1 : 0;
+    }
+  return static_cast<double>(found) / static_cast<double>(strip.staves.size()) - 1;
+}
+
+/// For each kind, how far its strokes and dots lag behind the best kind's.
+std::vector<double> kindScores(const Candidate& line, double dots_before, double dots_after) {
   std::vector<double> scores(enumNames(BarKind{}).size());
   const bool seen = std::ranges::any_of(line.strokes, [](const auto& stroke) { return stroke.has_value(); });
   for (std::size_t kind = 0; kind < scores.size(); ++kind) {
-    if (!seen && static_cast<BarKind>(kind) != BarKind::kSingle) scores[kind] = kUnlikeKind;
+    const auto shape = static_cast<BarKind>(kind);
+    scores[kind] = (endsRepeat(shape) ? dots_before : 0) + (startsRepeat(shape) ? dots_after : 0);
+    if (!seen && shape != (line.heavy ? BarKind::kFinal : BarKind::kSingle)) scores[kind] += kUnlikeKind / 2;
     for (const auto& stroke : line.strokes) {
       if (!stroke) continue;
-      const Ref<BarStroke> as_kind = stroke->as(static_cast<BarKind>(kind));
+      const Ref<BarStroke> as_kind = stroke->as(shape);
       scores[kind] += as_kind ? as_kind.belief() - stroke->best().belief() : kUnlikeKind;
     }
   }
@@ -137,16 +158,16 @@ std::vector<double> kindScores(const Candidate& line) {
 }  // namespace
 
 BarLineFinder::BarLineFinder(const Settings& settings)
-    : weights_{{settings, "stroke"},      {settings, "fills_staves"},    {settings, "crosses_gap"},
-               {settings, "overshoots"},  settings.number("head_on_it"), settings.number("ends_staves"),
-               settings.number("weakest")} {}
+    : weights_{{settings, "stroke"},     {settings, "fills_staves"},     {settings, "crosses_gap"},
+               {settings, "overshoots"}, settings.number("head_on_it"),  settings.number("ends_staves"),
+               settings.number("heavy"), settings.number("repeat_dots"), settings.number("weakest")} {}
 
 Declaration BarLineFinder::declare() const {
   return {.name = std::string(kName),
           .summary = "joins the strokes on a system's staves into bar lines, and tells them from stems",
           .wakes = {on<BarStroke>(kOnPosted | kOnEvidence | kOnFavoured), on<Strokes>()},
           .scope = Scope::kFrame,
-          .reads = kinds<Strip, BarStroke, Head, RestSign, ClefGlyph, MeterSign>(),
+          .reads = kinds<Strip, BarStroke, Dot, Head, RestSign, ClefGlyph, MeterSign>(),
           .posts = kinds<BarLine>()};
 }
 
@@ -155,12 +176,14 @@ void BarLineFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
   const std::vector<Candidate> candidates = candidatesIn(board, strip);
   const Judge judge{strip, weights_, clearNotesAndRests(board, strip),
                     strip->image && linesCrossGaps(*strip, candidates)};
+  const std::vector<Sighting<Dot>> dots = sightingsIn<Dot>(board, strip);
   for (const Candidate& line : candidates) {
     const std::vector<Evidence> terms = judge.weigh(line);
     double belief = 0;
     for (const Evidence& term : terms) belief += term.log_odds;
     const Box box{line.x - 0.2, strip->staves.front().top(), line.x + 0.2, strip->staves.back().bottom()};
-    const std::vector<double> scores = kindScores(line);
+    const std::vector<double> scores = kindScores(line, weights_.repeat_dots * repeatDots(*strip, dots, line.x, -1),
+                                                  weights_.repeat_dots * repeatDots(*strip, dots, line.x, 1));
     for (std::size_t kind = 0; kind < scores.size(); ++kind) {
       if (scores[kind] <= kUnlikeKind || belief + scores[kind] < weights_.weakest) continue;
       const Draft draft = out.post(BarLine{line.x, static_cast<BarKind>(kind)}, {strip, box})

@@ -17,6 +17,8 @@ class BarLineFinder final : public KnowledgeSource {
     Ramp overshoots;
     double head_on_it;
     double ends_staves;
+    double heavy;
+    double repeat_dots;
     double weakest;
   };
 

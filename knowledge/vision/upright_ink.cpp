@@ -34,14 +34,14 @@ double uprightInk(const Strip& strip, double x, double top, double bottom, doubl
   return best;
 }
 
-std::vector<double> linesThroughSystem(const Strip& strip) {
+std::vector<UprightLine> linesThroughSystem(const Strip& strip) {
   const int top = pixelOf(strip.staves.front().top()), bottom = pixelOf(strip.staves.back().bottom());
-  std::vector<double> lines;
+  std::vector<UprightLine> lines;
   for (int column = 0, run = 0; column <= strip.image->cols; ++column) {
     if (inkedShare(*strip.image, column, top, bottom) >= kUnbroken) {
       ++run;
     } else if (run > 0) {
-      lines.push_back((column - run / 2.0) / Strip::kPixelsPerSpace);
+      lines.push_back({(column - run / 2.0) / Strip::kPixelsPerSpace, (run - 2.0) / Strip::kPixelsPerSpace});
       run = 0;
     }
   }

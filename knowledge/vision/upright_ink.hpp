@@ -10,7 +10,12 @@ namespace tafel::vision {
 /// to 1. The strip must have its image.
 double uprightInk(const Strip& strip, double x, double top, double bottom, double reach);
 
-/// Where unbroken lines run from the top of a strip's first staff to the bottom of its last.
-std::vector<double> linesThroughSystem(const Strip& strip);
+struct UprightLine {
+  double x = 0;
+  double width = 0;
+};
+
+/// The unbroken lines that run from the top of a strip's first staff to the bottom of its last.
+std::vector<UprightLine> linesThroughSystem(const Strip& strip);
 
 }  // namespace tafel::vision

@@ -74,6 +74,15 @@ TEST_F(Bars, StemThroughBothStavesIsNoLine) {
   EXPECT_THAT(read(), ElementsAre(98));
 }
 
+TEST_F(Bars, HeavyLineWithDotsIsARepeatThoughNoStrokeWasSeen) {
+  line(98);
+  for (const double x : {49.7, 49.9, 50.1, 50.3}) ink(x, kTop, kBottom);
+  for (const double y : {9.5, 10.5, 21.5, 22.5}) system.see(Dot{}, {48.6, y});
+  notes({20, 50, 70});
+  ASSERT_THAT(read(), ElementsAre(DoubleNear(50, 0.2), 98));
+  EXPECT_EQ(bars[0]->closes, BarKind::kRepeatEnd);
+}
+
 TEST_F(Bars, LinesMayBeDrawnStaffByStaff) {
   for (const double x : {30, 60, 98}) {
     ink(x, kTop, kTop + 4);
