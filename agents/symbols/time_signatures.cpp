@@ -96,9 +96,9 @@ bool anyBetween(const std::vector<Point>& notes, double left, double right) {
 }  // namespace
 
 TimeSignatureReader::TimeSignatureReader(const Settings& settings)
-    : weights_{settings.number("figure"),        settings.number("surest_figure"), settings.number("missing_figure"),
-               settings.number("opens_piece"),   settings.number("after_notes"),   settings.number("weakest"),
-               settings.number("furthest_rival")},
+    : weights_{settings.number("figure"),      settings.number("surest_figure"), settings.number("missing_figure"),
+               settings.number("opens_piece"), settings.number("after_notes"),   settings.number("surest"),
+               settings.number("weakest"),     settings.number("furthest_rival")},
       meters_{{{4, 4, MeterSymbol::Common}, settings.number("priors.common")},
               {{2, 2, MeterSymbol::Cut}, settings.number("priors.cut")}} {
   for (int unit = 1; unit <= 32; unit *= 2)
@@ -153,6 +153,9 @@ void TimeSignatureReader::run(const BoardView& board, HypothesisId focus, Propos
       for (const Ref<MeterSign>& sign : reading.signs)
         if (sign.favoured()) draft.restsOn(sign);
       for (const Evidence& term : reading.terms) draft.evidence(term.name, rounded(term.log_odds), term.because);
+      // All rivals lose alike, so that their margins stay.
+      if (const double excess = readings.front().belief() - weights_.surest; excess > 0)
+        draft.evidence("the staves are no independent witnesses", -rounded(excess));
     }
   }
 }

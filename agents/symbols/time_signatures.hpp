@@ -23,6 +23,7 @@ class TimeSignatureReader final : public KnowledgeSource {
     double missing_figure;
     double opens_piece;
     double after_notes;
+    double surest;
     double weakest;
     double furthest_rival;
   };

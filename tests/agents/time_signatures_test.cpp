@@ -61,6 +61,18 @@ TEST_F(TimeSignatures, ClearStaffOutvotesABlottedOne) {
   EXPECT_THAT(names(t->all<TimeSignature>()), testing::Contains("2/4"));
 }
 
+TEST_F(TimeSignatures, BeliefIsCappedWithoutLosingTheMargin) {
+  for (const int staff : {0, 1}) {
+    print("3", "8", 10, staff);
+    system.see(MeterSign{"6"}, {10, SmallSystem::middle(staff) - 1}, 4);
+  }
+  t.set("sources.time-signatures.surest=10");
+  read();
+  const auto rivals = t->all<TimeSignature>();
+  EXPECT_NEAR(rivals.at(0).belief(), 10, 0.01);
+  EXPECT_NEAR(rivals.at(1).belief(), 8, 0.01);
+}
+
 TEST_F(TimeSignatures, HalfSeenSignatureGivesRivals) {
   for (const int staff : {0, 1}) print("3", "", 10, staff);
   EXPECT_EQ(read().size(), 1);
