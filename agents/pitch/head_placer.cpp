@@ -55,7 +55,7 @@ Spots spotsOf(const Strip& strip, const Ref<Head>& head, double stretch, const W
     if (std::abs(lines.middle - y) > kFarthest && staff != nearestStaff(strip, y)) continue;
     const double steps_up = 2 * (lines.middle - y) / lines.size;
     const auto nearest = static_cast<int>(std::lround(steps_up));
-    for (int step = nearest - 2; step <= nearest + 2; ++step) {
+    for (int step = nearest - 3; step <= nearest + 3; ++step) {
       spots.push_back(spotAt(*head, steps_up, step, stretch, weights));
       spots.back().staff = staff;
     }

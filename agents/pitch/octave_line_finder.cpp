@@ -110,6 +110,8 @@ class Survey {
       beyond = beyond || side * (mark.line.from.y - note.at.y) > 1;
     }
     if (!outermost) return {};
+    // Between two systems, a line more often raises the lower than lowers the upper.
+    const double nearer = weights_.nearness * (nearness(strip, line, mark.line.from.y) + 3 * side);
     std::vector<Evidence> terms;
     if (continued) terms.push_back({"continued", weights_.continued});
     if (mark.figure)
@@ -120,8 +122,7 @@ class Survey {
     else if (!continued)
       terms.push_back({"no-figure", weights_.no_figure});
     terms.push_back({"dashes", weights_.no_dashes + std::min(mark.line.inked, 5.0) * weights_.each_space_of_dashes});
-    terms.push_back(
-        {"near-its-staff", std::clamp(weights_.nearness * nearness(strip, line, mark.line.from.y), -6.0, 1.0)});
+    terms.push_back({"near-its-staff", std::clamp(nearer, side > 0 ? -2.0 : -8.0, 1.0)});
     if (side < 0 || line.staff > 0) terms.push_back({"unusual-side", weights_.unusual_side});
     if (*outermost < 1 || beyond) terms.push_back({"notes-need-no-shift", weights_.needless});
     return terms;

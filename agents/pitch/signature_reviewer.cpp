@@ -62,7 +62,7 @@ void SignatureReviewer::run(const BoardView& board, HypothesisId focus, Proposal
 
   const SignatureSite site(board, strip, goal->staff, goal->x);
   const Clef clef = site.clefAmong(board.accepted<StaffClef>(strip));
-  const SignatureFit fit = site.fit(goal->expected, clef);
+  const SignatureFit fit = site.fit(goal->expected, clef, support / 2);
   const Draft signature = site.post(fit, out);
   out.weigh(signature, std::string(kKeyInForce), support, key);
   if (!strip->image || fit.missing.empty()) return;

@@ -65,7 +65,7 @@ SignatureSite::SignatureSite(const BoardView& board, const Ref<Strip>& strip, in
   }
 }
 
-SignatureFit SignatureSite::fit(Key key, Clef clef) const {
+SignatureFit SignatureSite::fit(Key key, Clef clef, double benefit) const {
   SignatureFit fit{.key = key, .members = {}, .missing = {}};
   std::vector<bool> used(inks_.size());
   const auto take = [&](std::size_t i, const SignatureFit::Member& member) {
@@ -78,7 +78,7 @@ SignatureFit SignatureSite::fit(Key key, Clef clef) const {
     bool found = false;
     // Old plates put a sign in another octave, or in two.
     for (const int step : {usual, usual - 7, usual + 7}) {
-      double best = found || step != usual ? 0 : kMissing;
+      double best = found || step != usual ? 0 : kMissing - benefit;
       std::optional<std::pair<std::size_t, SignatureFit::Member>> choice;
       for (std::size_t i = 0; i < inks_.size(); ++i) {
         const auto sign = inks_[i].ink.as(key.fifths > 0 ? Accidental::Sharp : Accidental::Flat);

@@ -32,7 +32,8 @@ class SignatureSite {
   /// `x` is that of the bar line, or 0 for the start of the system.
   SignatureSite(const BoardView& board, const Ref<Strip>& strip, int staff, double x);
 
-  SignatureFit fit(Key key, Clef clef) const;
+  /// `benefit` of the doubt, in log-odds, lets signs in that would otherwise count as missing.
+  SignatureFit fit(Key key, Clef clef, double benefit = 0) const;
   /// Every key, the best fit first.
   std::vector<SignatureFit> fits(Clef clef) const;
   /// The clef under which a signature here is written.

@@ -1,0 +1,394 @@
+#include "knowledge/vocabulary/pitch.hpp"
+
+#include <gmock/gmock.h>
+
+#include <opencv2/core/mat.hpp>
+#include <random>
+
+#include "agents/pitch/sources.hpp"
+#include "knowledge/detector/ink_masks.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+#include "knowledge/vocabulary/image.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
+#include "tests/support/test_board.hpp"
+
+namespace tafel {
+namespace {
+
+using enum Accidental;
+using testing::ElementsAre;
+
+constexpr std::array kMiddles{10.05, 22.05};
+constexpr std::array kSharpSteps{4, 1, 5, 2, -1, 3, 0};
+constexpr std::array kFlatSteps{0, 3, -1, 2, -2, 1, -3};
+
+/// Systems of two staves and three bars, which end at 40, 70 and 100. Signs go into the latest system.
+class PitchTest : public testing::Test {
+ protected:
+  static double heightOf(int staff, double step) { return kMiddles.at(staff) - step / 2; }
+
+  void bareSystem(BarKind first_line = BarKind::kSingle, std::optional<double> below = {}) {
+    image_ = std::make_shared<cv::Mat>(320, 1020, CV_8U, cv::Scalar(255));
+    masks_ = std::make_shared<InkMasks>(510, 160);
+    Strip strip;
+    strip.order = systems_++;
+    strip.width = 102;
+    strip.height = 32;
+    strip.left = 2;
+    strip.right = 100;
+    for (const double middle : kMiddles) strip.staves.push_back({{}, middle, 1, 2, 100, true});
+    strip.grid = {2, 2, {0, 1020, 0, 1020}, {0, 0, 320, 320}};
+    strip.image = image_;
+    strip.below = below;
+    strip_ = t_.add(strip, {page_, {0, 0, 1020, 320}});
+    t_.add(Strokes{masks_}, {strip_, strip.bounds()});
+    for (const Bar bar : {Bar{2, 40, BarKind::kSingle, first_line}, Bar{40, 70, first_line}, Bar{70, 100}})
+      t_.add(bar, {strip_, {bar.left, 0, bar.right, 32}});
+  }
+
+  void system(int fifths = 0, BarKind first_line = BarKind::kSingle) {
+    bareSystem(first_line);
+    clef(0, 4, ClefSign::G);
+    clef(1, 4, ClefSign::F);
+    signature(0, 6.5, fifths);
+    signature(1, 6.5, fifths);
+  }
+
+  Ref<ClefGlyph> clef(int staff, double x, ClefSign kind, double belief = 6) {
+    return t_.add(ClefGlyph{kind}, {strip_, Box::around({x, heightOf(staff, kind == ClefSign::G ? -2 : 2)}, 2.4, 4)},
+                  belief);
+  }
+
+  Ref<AccidentalSign> sign(int staff, double x, int step, Accidental kind, double in_key = -5, double belief = 6) {
+    return t_.add(AccidentalSign{kind, in_key}, {strip_, Box::around({x, heightOf(staff, step)}, 1, 2.6)}, belief, {},
+                  {{"ink", strip_, {static_cast<int>(x * 10), staff, step}}});
+  }
+
+  void signature(int staff, double x, int fifths) {
+    for (int i = 0; i < std::abs(fifths); ++i)
+      sign(staff, x + i, (fifths > 0 ? kSharpSteps : kFlatSteps).at(i) - 2 * staff, fifths > 0 ? Sharp : Flat, 5);
+  }
+
+  static Head headOn(int step, Accidental seen = None) {
+    Head head{.on_line_odds = step % 2 == 0 ? 5.0 : -5.0, .tie_start_odds = -6, .tie_stop_odds = -6};
+    head.ledger_scores.fill(-6);
+    head.ledger_scores.at(Head::kMostLedgers + (step > 0 ? 1 : -1) * std::max(0, std::abs(step) / 2 - 2)) = 0;
+    head.accidental_scores.fill(-6);
+    head.accidental_scores.at(static_cast<std::size_t>(seen)) = 0;
+    return head;
+  }
+
+  Ref<Head> addHead(int staff, double x, double step, const Head& head) {
+    heads_.push_back(t_.add(head, {strip_, Box::around({x, heightOf(staff, step)}, 1.3, 1)}));
+    return heads_.back();
+  }
+
+  void chord(int staff, double x, const std::vector<HypothesisId>& heads) {
+    t_.add(Chord{heads, {}, 1, staff, x}, t_->get(heads[0]).place, TestBoard::kSure, heads);
+  }
+
+  void note(int staff, double x, double step, const Head& head) { chord(staff, x, {addHead(staff, x, step, head)}); }
+
+  void note(int staff, double x, int step, Accidental printed = None) {
+    if (printed != None) sign(staff, x - 1.4, step, printed);
+    note(staff, x, step, headOn(step, printed));
+  }
+
+  void tiedNote(double x, int step, bool stops, bool starts, Accidental printed = None) {
+    Head head = headOn(step, printed);
+    head.tie_stop_odds = stops ? 5 : -6;
+    head.tie_start_odds = starts ? 5 : -6;
+    if (printed != None) sign(0, x - 1.4, step, printed);
+    note(0, x, step, head);
+  }
+
+  void dashes(double left, double right, double y) {
+    for (auto column = static_cast<int>(left * 5); column < right * 5; ++column)
+      masks_->set(Stroke::kOctaveLine, column, static_cast<int>(y * 5), 1);
+  }
+
+  void figureEight(double x, double y) { t_.add(Digit{"octave"}, {strip_, Box::around({x, y}, 1, 1.3)}); }
+
+  /// The pitches of the heads, in the order in which they were added.
+  std::string read() {
+    t_.run({addPitchSources});
+    std::string names;
+    for (const auto& head : heads_) {
+      const auto pitch = t_->winner<NotePitch>(pitchOf(head));
+      names += (names.empty() ? "" : " ") + (pitch ? pitch->pitch.name() : "?");
+    }
+    return names;
+  }
+
+  std::vector<int> keys() {
+    std::vector<int> fifths;
+    for (const auto& bar : barsOf(t_.board(), strip_)) fifths.push_back(t_->winner<BarKey>(keyOf(bar))->key.fifths);
+    return fifths;
+  }
+
+  int goalsRaised() const {
+    int count = 0;
+    for (int id = 1; id <= t_->size(); ++id) count += t_->get({id}).is<StavesDisagreeOnKey>() ? 1 : 0;
+    return count;
+  }
+
+  TestBoard t_;
+  Ref<Page> page_ = t_.add(Page{});
+  Ref<Strip> strip_;
+  std::shared_ptr<cv::Mat> image_;
+  std::shared_ptr<InkMasks> masks_;
+  std::vector<Ref<Head>> heads_;
+  int systems_ = 0;
+};
+
+TEST_F(PitchTest, EveryKeyIsReadAndApplied) {
+  for (int fifths = -7; fifths <= 7; ++fifths) {
+    system(fifths);
+    for (int step = -3; step <= 3; ++step) note(1, 30 + 3 * step, step);
+    for (int more = 0; more < 3; ++more) system(fifths);
+  }
+  read();
+  for (std::size_t i = 0; i < heads_.size(); ++i) {
+    const Pitch pitch = t_->winner<NotePitch>(pitchOf(heads_[i]))->pitch;
+    EXPECT_EQ(pitch.diatonic(), Clef::bass().pitchAt(static_cast<int>(i % 7) - 3).diatonic());
+    EXPECT_EQ(pitch.alter, Key{static_cast<int>(i / 7) - 7}.alterOf(pitch.letter)) << i;
+  }
+}
+
+TEST_F(PitchTest, StepsSurviveAnySpacingOfLedgerLines) {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> jitter(-0.2, 0.2);
+  std::vector<int> steps;
+  for (const double stretch : {0.9, 1.0, 1.12, 1.25}) {
+    system();
+    for (int step = -4; step <= 14; ++step) {
+      note(0, 30 + 3 * step, step + std::max(0, step - 4) * (stretch - 1) + jitter(random), headOn(step));
+      steps.push_back(step);
+    }
+  }
+  read();
+  for (std::size_t i = 0; i < steps.size(); ++i)
+    EXPECT_EQ(t_->winner<HeadPosition>(positionOf(heads_[i]))->step, steps[i]);
+}
+
+TEST_F(PitchTest, HeadsOfAChordDoNotShareAStep) {
+  system();
+  Head unsure = headOn(0);
+  unsure.on_line_odds = 0;
+  chord(0, 20, {addHead(0, 21, 0.45, unsure), addHead(0, 20, 0, headOn(0))});
+  EXPECT_EQ(read(), "C5 B4");
+  EXPECT_EQ(t_->claimants<HeadPosition>(positionOf(heads_[0])).size(), 2);
+}
+
+TEST_F(PitchTest, ARejectedChordLosesItsPitch) {
+  system();
+  note(0, 20, 0);
+  note(0, 25, 1);
+  EXPECT_EQ(read(), "B4 C5");
+  t_.weigh(t_->all<Chord>().front(), "stray", -20);
+  EXPECT_EQ(read(), "? C5");
+}
+
+TEST_F(PitchTest, AMissedOpeningClefIsTheOneInForce) {
+  system();
+  clef(1, 50, ClefSign::G);
+  note(1, 45, 0);
+  note(1, 55, 0);
+  bareSystem();
+  note(1, 20, 0);
+  EXPECT_EQ(read(), "D3 B4 B4");
+}
+
+TEST_F(PitchTest, TheNextSystemRevivesAFaintChangeOfClef) {
+  system();
+  const auto unconfirmed = clef(0, 50, ClefSign::F, -2);
+  const auto confirmed = clef(1, 50, ClefSign::G, -2);
+  note(0, 55, 0);
+  note(1, 55, 0);
+  bareSystem();
+  clef(0, 4, ClefSign::G);
+  clef(1, 4, ClefSign::G);
+  EXPECT_EQ(read(), "B4 B4");
+  EXPECT_TRUE(confirmed.accepted());
+  EXPECT_FALSE(unconfirmed.accepted());
+}
+
+TEST_F(PitchTest, TheSignatureTellsTheClef) {
+  bareSystem();
+  signature(0, 6.5, 3);
+  for (int i = 0; i < 3; ++i) sign(1, 6.5 + i, kSharpSteps.at(i), Sharp, 5);
+  note(1, 20, 0);
+  EXPECT_EQ(read(), "B4");
+}
+
+TEST_F(PitchTest, TheKeyChangesWithinASystem) {
+  system(2, BarKind::kDouble);
+  for (const int staff : {0, 1})
+    for (const int i : {0, 1}) sign(staff, 41.5 + i, kSharpSteps.at(i) - 2 * staff, Natural, 4);
+  note(0, 20, 4);
+  note(0, 46, 4);
+  EXPECT_EQ(read(), "F#5 F5");
+  EXPECT_THAT(keys(), ElementsAre(2, 0, 0));
+  EXPECT_EQ(goalsRaised(), 0);
+}
+
+TEST_F(PitchTest, ASignRepeatedAtTheOctaveCountsOnce) {
+  system(1);
+  sign(0, 7.3, -3, Sharp, 4);
+  note(0, 20, 1);
+  EXPECT_EQ(read(), "C5");
+  EXPECT_THAT(keys(), ElementsAre(1, 1, 1));
+}
+
+TEST_F(PitchTest, AFirstNoteKeepsItsOwnAccidental) {
+  system(1);
+  note(0, 9.5, 1, Sharp);
+  note(0, 45, 1);
+  EXPECT_EQ(read(), "C#5 C5");
+}
+
+class KeyGoalTest : public PitchTest {
+ protected:
+  /// The last system has two sharps on its upper staff, and so far one on its lower.
+  void SetUp() override {
+    system(2);
+    system(0);
+    signature(0, 6.5, 2);
+    signature(1, 6.5, 1);
+  }
+};
+
+TEST_F(KeyGoalTest, RevivesAWeakSharp) {
+  const auto weak = sign(1, 7.5, -1, Sharp, 0, -4.4);
+  read();
+  EXPECT_EQ(goalsRaised(), 1);
+  EXPECT_TRUE(weak.accepted());
+  EXPECT_TRUE(t_->accepted<StavesDisagreeOnKey>().empty());
+}
+
+TEST_F(KeyGoalTest, IsNotRaisedWithoutVerification) {
+  const auto weak = sign(1, 7.5, -1, Sharp, 0, -4.4);
+  t_.set("controller.verify=false");
+  read();
+  EXPECT_FALSE(weak.accepted());
+}
+
+TEST_F(KeyGoalTest, TakesASharpFromTheFirstNote) {
+  sign(1, 7.5, -1, Sharp, -1.5);
+  note(1, 9.2, -1, headOn(-1, Sharp));
+  EXPECT_EQ(read(), "C#3");
+  EXPECT_EQ(goalsRaised(), 1);
+  EXPECT_EQ(t_->winner<NotePitch>(pitchOf(heads_[0]))->accidental, None);
+}
+
+TEST_F(KeyGoalTest, HandsASharpToTheFirstNote) {
+  sign(1, 7.5, -1, Sharp, 5);
+  sign(1, 8.7, 3, Sharp, 5);
+  note(1, 10.2, 3, headOn(3, Sharp));
+  note(1, 45, 3);
+  EXPECT_EQ(read(), "G#3 G3");
+  EXPECT_EQ(goalsRaised(), 1);
+}
+
+TEST_F(KeyGoalTest, FindsInkThatTheDetectorMissed) {
+  (*image_)(cv::Rect(73, 212, 2, 26)) = cv::Scalar(0);
+  read();
+  const auto signatures = t_->accepted<KeySignature>(strip_);
+  ASSERT_EQ(signatures.size(), 2);
+  EXPECT_EQ(signatures.back()->key.fifths, 2);
+  EXPECT_GT(signatures.back().evidence("ink-where-signs-are-missing"), 0);
+}
+
+TEST_F(PitchTest, AnAccidentalLastsOneBarOnItsOwnLine) {
+  system(-1);
+  note(0, 15, 1);
+  note(0, 20, 1, Sharp);
+  note(0, 24, 0, Natural);
+  note(0, 28, 1);
+  note(0, 32, -6);
+  note(1, 34, 1);
+  note(0, 36, 0);
+  note(0, 45, 1);
+  note(0, 50, 0);
+  EXPECT_EQ(read(), "C5 C#5 B4 C#5 C4 E3 B4 C5 Bb4");
+}
+
+TEST_F(PitchTest, StaggeredSignsFindTheirHeads) {
+  system();
+  sign(0, 18.6, 3, Flat);
+  sign(0, 16.4, 1, Sharp);
+  sign(0, 17.5, -1, Flat);
+  sign(0, 20, 9, Sharp);  // over an ornament
+  chord(0, 20,
+        {addHead(0, 20, 3, headOn(3, Flat)), addHead(0, 20, 1, headOn(1, Sharp)), addHead(0, 20, -1, headOn(-1, Flat)),
+         addHead(0, 20, -3, headOn(-3))});
+  note(0, 25, 9);
+  EXPECT_EQ(read(), "Eb5 C#5 Ab4 F4 D6");
+}
+
+TEST_F(PitchTest, AHeadRevivesTheWeakSignThatItSees) {
+  system();
+  const auto seen = sign(0, 18.6, 1, Sharp, -5, -3);
+  note(0, 20, 1, headOn(1, Sharp));
+  sign(0, 28.6, 2, Sharp, -5, -3);
+  note(0, 30, 2);
+  EXPECT_EQ(read(), "C#5 D5");
+  EXPECT_TRUE(seen.accepted());
+}
+
+TEST_F(PitchTest, SenseChoosesBetweenKindsButLeavesClearInk) {
+  system();
+  sign(0, 48.6, 1, Natural, -5, 5);
+  sign(0, 48.6, 1, Sharp, -5, 4.5);
+  Head torn = headOn(1, Natural);
+  torn.accidental_scores.at(static_cast<std::size_t>(Sharp)) = 0;
+  note(0, 50, 1, torn);
+  note(0, 80, 4, DoubleFlat);
+  EXPECT_EQ(read(), "C#5 Fbb5");
+}
+
+TEST_F(PitchTest, TiesCarryAnAccidentalOverBarsAndSystems) {
+  system();
+  tiedNote(60, 1, false, true, Sharp);
+  tiedNote(75, 1, true, true);
+  system();
+  tiedNote(15, 1, true, false);
+  note(0, 45, 1);
+  EXPECT_EQ(read(), "C#5 C#5 C#5 C5");
+  EXPECT_EQ(t_->accepted<Tie>().size(), 2);
+}
+
+TEST_F(PitchTest, AnOctaveLineGoesOnIntoTheNextSystem) {
+  system();
+  figureEight(60, 4);
+  dashes(61, 100, 4);
+  note(0, 50, 5);
+  note(0, 60, 5);
+  note(1, 60, 0);
+  system();
+  dashes(8, 30, 4);
+  note(0, 15, 5);
+  note(0, 35, 5);
+  EXPECT_EQ(read(), "G5 G6 D3 G6 G5");
+}
+
+TEST_F(PitchTest, DashesNeedAFigureAndLowerTheStaffAboveThem) {
+  system();
+  dashes(15, 35, 4);
+  note(0, 20, 5);
+  figureEight(50, 28);
+  dashes(51, 60, 28);
+  note(1, 55, -6);
+  EXPECT_EQ(read(), "G5 E1");
+}
+
+TEST_F(PitchTest, AnOctaveLineOfTheNextSystemIsLeftToIt) {
+  bareSystem(BarKind::kSingle, 34);
+  figureEight(50, 31);
+  dashes(51, 60, 31);
+  note(1, 55, -3);
+  EXPECT_EQ(read(), "A2");
+}
+
+}  // namespace
+}  // namespace tafel
