@@ -12,7 +12,8 @@ constexpr double kSignPitch = 1.05;
 constexpr double kWidestGap = 3;
 constexpr double kSureSymbol = 2;
 constexpr double kStepSpread = 0.4;
-constexpr double kClearest = 4;  // no one sign says more, for the same blot may recur on every staff
+constexpr double kMostOffStep = 0.8;  // further off, it is the sign of another letter
+constexpr double kClearest = 4;       // no one sign says more, for the same blot may recur on every staff
 constexpr double kMissing = -3;
 constexpr double kOddOctave = -1;
 
@@ -82,7 +83,7 @@ SignatureFit SignatureSite::fit(Key key, Clef clef, double benefit) const {
       std::optional<std::pair<std::size_t, SignatureFit::Member>> choice;
       for (std::size_t i = 0; i < inks_.size(); ++i) {
         const auto sign = inks_[i].ink.as(key.fifths > 0 ? Accidental::Sharp : Accidental::Flat);
-        if (!sign || used[i]) continue;
+        if (!sign || used[i] || std::abs(inks_[i].steps_up - step) > kMostOffStep) continue;
         const double misfit = squared((inks_[i].steps_up - step) / kStepSpread) / 2;
         const double gain = inks_[i].in_key - std::max(0.0, misfit - 0.5) + (step == usual ? 0 : kOddOctave);
         if (gain - inks_[i].ink.priceOf(sign) <= best) continue;
