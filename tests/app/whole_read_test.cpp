@@ -1,0 +1,60 @@
+#include <gmock/gmock.h>
+
+#include <set>
+
+#include "app/paths.hpp"
+#include "app/reader.hpp"
+#include "app/report/json.hpp"
+#include "io/writers.hpp"
+#include "knowledge/score/from_board.hpp"
+#include "tests/io/scratch_folder.hpp"
+
+namespace tafel {
+namespace {
+
+/// Lines of "bar, onset, duration, pitch", as in the .notes files that scripts/engrave writes.
+using Notes = std::set<std::string>;
+
+Notes notesOf(const Score& score) {
+  Notes notes;
+  for (int number = 1; const score::Measure& measure : score.parts.at(0).measures) {
+    for (const score::Event& event : measure.events)
+      for (const score::Note& note : event.notes)
+        notes.insert(std::to_string(number) + "\t" + event.onset.str() + "\t" + event.duration().str() + "\t" +
+                     note.pitch.name());
+    ++number;
+  }
+  return notes;
+}
+
+ReadScore readPage(const std::string& name, int threads) {
+  return Reader(Profile::load("default", dataFolder()), threads).read({Input(dataFolder() / (name + ".pdf"))});
+}
+
+std::string musicXml(const Score& score) { return formatNamed("musicxml")->encode(score); }
+
+std::string traceOf(const Board& board) {
+  std::string trace;
+  for (std::size_t step = 0; const Decision& made : board.decisions()) trace += json::logLine(board, made, step++, "");
+  return trace;
+}
+
+TEST(WholeRead, ThreadsChangeNeitherTheScoreNorTheTrace) {
+  for (const std::string name : {"examples/minuet", "tests/pages/two-pages"}) {
+    const ReadScore one = readPage(name, 1), two = readPage(name, 2);
+    ASSERT_FALSE(notesOf(one.score).empty());
+    EXPECT_TRUE(musicXml(one.score) == musicXml(two.score)) << name;
+    EXPECT_TRUE(traceOf(one.argument.board) == traceOf(two.argument.board)) << name;
+  }
+}
+
+TEST(WholeRead, CaseFileGivesTheSameScore) {
+  const ScratchFolder folder;
+  const ReadScore read = readPage("tests/pages/changes", 2);
+  ASSERT_FALSE(notesOf(read.score).empty());
+  saveCase(read.argument.board, read.argument.notes, folder.path() / "changes.tafel");
+  EXPECT_EQ(musicXml(scoreFromBoard(openCase(folder.path() / "changes.tafel").board)), musicXml(read.score));
+}
+
+}  // namespace
+}  // namespace tafel
