@@ -15,6 +15,7 @@ constexpr double kNearest = 0.5;  // spaces between the centres of a sign and it
 constexpr double kUsual = 1.7;
 constexpr double kFarthest = 7;
 constexpr double kColumn = 1.2;
+constexpr double kSecondsApart = 1.6;
 constexpr double kMostOffHeight = 0.7;
 constexpr double kWeakest = -3;
 
@@ -35,7 +36,7 @@ class Binding {
 
   void post(Proposals& out) const {
     for (const AccidentalInk& ink : inks_) {
-      if (std::ranges::count(in_signatures_, ink.at) > 0) continue;
+      if (inSignature(ink)) continue;
       for (const PlacedNote& note : notes_) {
         const double distance = note.at.x - ink.at.x;
         if (distance > kNearest && distance < kFarthest && std::abs(note.at.y - ink.at.y) < kMostOffHeight &&
@@ -67,21 +68,46 @@ class Binding {
     return std::max(0.0, room - (std::ranges::any_of(notes_, beside) ? kColumn : 0));
   }
 
+  /// Of two heads a second apart, the left one sees the sign whichever it belongs to.
+  double seenFromSecond(const PlacedNote& note, Accidental kind) const {
+    double seen = seenFromHead(*note.head, kind);
+    for (const PlacedNote& other : notes_)
+      if (other.staff() == note.staff() && std::abs(other.step() - note.step()) == 1 && other.at.x < note.at.x &&
+          other.at.x > note.at.x - kSecondsApart)
+        seen = std::max(seen, seenFromHead(*other.head, kind));
+    return seen;
+  }
+
+  /// The flat just before a flat at the same height; null if there is none.
+  Ref<AccidentalSign> twinOf(const AccidentalInk& ink) const {
+    const Box before{ink.at.x - 1.45, ink.at.y - 0.2, ink.at.x - 0.5, ink.at.y + 0.2};
+    for (const AccidentalInk& other : inks_)
+      if (const auto flat = other.as(Accidental::Flat);
+          before.contains(other.at) && flat && flat.favoured() && !inSignature(other))
+        return flat;
+    return {};
+  }
+
+  bool inSignature(const AccidentalInk& ink) const { return std::ranges::count(in_signatures_, ink.at) > 0; }
+
   void postPair(const AccidentalInk& ink, const PlacedNote& note, Proposals& out) const {
     const double height = weights_.same_height - squared((note.at.y - ink.at.y) / weights_.height_spread) / 2;
     const double distance = weights_.slack * slack(ink, note);
     const double clear = weights_.clear_sign * std::clamp(ink.belief, 0.0, 6.0);
     for (const auto& sign : ink.signs) {
-      const double witness = weights_.seen_from_head * seenFromHead(*note.head, sign->kind);
+      const double witness = weights_.seen_from_head * seenFromSecond(note, sign->kind);
       if (height + distance + clear + witness - ink.priceOf(sign) < kWeakest) continue;
-      const Draft draft =
-          out.post(NoteAccidental{note.head, sign, sign->kind}, {sign.frame(), sign.box().united(note.head.box())})
-              .restsOn(sign)
-              .claims(accidentalOf(note.head))
-              .claims({"owner", ink.signs.front()})
-              .evidence("clear-sign", rounded(clear), sign)
-              .evidence("same-height", rounded(height), note.head)
-              .evidence("seen-from-the-head", rounded(witness), note.head);
+      const auto twin = sign->kind == Accidental::Flat ? twinOf(ink) : Ref<AccidentalSign>();
+      const Draft draft = out.post(NoteAccidental{note.head, sign, twin ? Accidental::DoubleFlat : sign->kind},
+                                   {sign.frame(), sign.box().united(note.head.box())})
+                              .restsOn(sign)
+                              .claims(accidentalOf(note.head))
+                              .claims({"owner", ink.signs.front()})
+                              .evidence("clear-sign", rounded(clear), sign)
+                              .evidence("same-height", rounded(height), note.head)
+                              .evidence("seen-from-the-head", rounded(witness), note.head);
+      if (twin)
+        draft.restsOn(twin).evidence("two-flats", weights_.clear_sign * std::clamp(twin.belief(), 0.0, 6.0), twin);
       if (distance < 0) draft.evidence("far-from-the-head", rounded(distance));
     }
   }

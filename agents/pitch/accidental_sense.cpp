@@ -1,5 +1,7 @@
 #include "agents/pitch/accidental_sense.hpp"
 
+#include <map>
+
 #include "agents/pitch/placed_notes.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/vocabulary/bars.hpp"
@@ -38,19 +40,27 @@ void AccidentalSense::run(const BoardView& board, HypothesisId focus, Proposals&
   for (int number = 0; const auto& bar : barsOf(board, focus)) {
     const auto key = board.winner<BarKey>(keyOf(bar));
     if (!key) return;
+    std::map<std::pair<int, int>, int> in_bar;  // the alteration, by staff and step
     for (; note != notes.end() && note->at.x < bar->right; ++note) {
       const auto readings = board.claimants<NoteAccidental>(accidentalOf(note->head));
       if (readings.empty()) continue;
       Pitch pitch = writtenPitch(*note, clefs);
       const int in_key = key->key.alterOf(pitch.letter);
       const bool cautions = altered_in.at(pitch.letter) >= number - 1;
+      const auto earlier = in_bar.find({note->staff(), note->step()});
+      const int in_force = earlier == in_bar.end() ? in_key : earlier->second;
+      double best = 0;
       for (const auto& reading : readings) {
         pitch.alter = alterOf(reading->accidental);
-        if (pitch.alter == in_key && !cautions) out.weigh(reading, "changes-nothing", weights_.changes_nothing, key);
+        if (pitch.alter == in_force && (in_force != in_key || !cautions))
+          out.weigh(reading, "changes-nothing", weights_.changes_nothing, key);
         if (const int remote = std::min(remoteness(pitch, key->key), 6); remote > 0)
           out.weigh(reading, "foreign-to-the-key", rounded(weights_.each_fifth_away * remote), key);
-        const bool wins = reading.standing() - reading.belief() + reading.beliefWithout(kName) > 0;
-        if (wins && pitch.alter != in_key) altered_in.at(pitch.letter) = number;
+        const double standing = reading.standing() - reading.belief() + reading.beliefWithout(kName);
+        if (standing <= best) continue;
+        best = standing;
+        in_bar[{note->staff(), note->step()}] = pitch.alter;
+        if (pitch.alter != in_key) altered_in.at(pitch.letter) = number;
       }
     }
     ++number;
