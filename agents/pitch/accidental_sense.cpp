@@ -20,6 +20,7 @@ int remoteness(Pitch pitch, Key key) {
 
 AccidentalSense::AccidentalSense(const Settings& settings)
     : weights_{.changes_nothing = settings.number("changes_nothing"),
+               .only_cautions = settings.number("only_cautions"),
                .each_fifth_away = settings.number("each_fifth_away")} {}
 
 Declaration AccidentalSense::declare() const {
@@ -54,6 +55,8 @@ void AccidentalSense::run(const BoardView& board, HypothesisId focus, Proposals&
         pitch.alter = alterOf(reading->accidental);
         if (pitch.alter == in_force && (in_force != in_key || !cautions))
           out.weigh(reading, "changes-nothing", weights_.changes_nothing, key);
+        else if (pitch.alter == in_force)
+          out.weigh(reading, "only-cautions", weights_.only_cautions, key);
         if (const int remote = std::min(remoteness(pitch, key->key), 6); remote > 0)
           out.weigh(reading, "foreign-to-the-key", rounded(weights_.each_fifth_away * remote), key);
         const double standing = reading.standing() - reading.belief() + reading.beliefWithout(kName);

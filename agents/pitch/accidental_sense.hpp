@@ -12,6 +12,7 @@ class AccidentalSense final : public KnowledgeSource {
 
   struct Weights {
     double changes_nothing;
+    double only_cautions;
     double each_fifth_away;
   };
 

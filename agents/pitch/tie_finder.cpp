@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "agents/pitch/arc.hpp"
 #include "agents/pitch/placed_notes.hpp"
 #include "knowledge/detector/ink_masks.hpp"
 #include "knowledge/odds.hpp"
@@ -16,7 +17,7 @@ namespace {
 using Weights = TieFinder::Weights;
 
 constexpr double kShortest = 1.5;  // nearer heads are a unison
-constexpr double kFaintestEnds = -9;
+constexpr double kFaintestEnds = -16;
 constexpr double kWeakest = -2;
 
 /// What a tie needs to know of the note at either end.
@@ -34,6 +35,10 @@ struct System {
   std::vector<End> ends;
   int bars = 0;
   const InkMasks* masks = nullptr;
+
+  std::optional<Arc> arc(Point from, Point to) const {
+    return masks != nullptr ? std::optional(arcBetween(*masks, from, to)) : std::nullopt;
+  }
 };
 
 void addTimes(const BoardView& board, const BarReading& reading, const std::map<HypothesisId, End*>& ends) {
@@ -68,28 +73,6 @@ System systemOf(const BoardView& board, HypothesisId strip) {
   return system;
 }
 
-/// The share of the best flat arc between two heads that the curve mask covers.
-double arcBetween(const InkMasks& masks, Point from, Point to) {
-  constexpr int kSamples = 9;
-  const double inset = std::min(0.9, (to.x - from.x) / 4);
-  const double length = to.x - from.x - 2 * inset;
-  double best = 0;
-  for (const double side : {-1, 1}) {
-    for (const double offset : {0.2, 0.55, 0.9}) {
-      for (double bulge = 0.2; bulge < std::min(0.6 + length / 8, 1.8); bulge += 0.3) {
-        double covered = 0;
-        for (int i = 0; i < kSamples; ++i) {
-          const double t = (i + 0.5) / kSamples;
-          const double y = from.y + t * (to.y - from.y) + side * (offset + bulge * 4 * t * (1 - t));
-          covered += masks.near(Stroke::kCurve, {from.x + inset + t * length, y}, 0.15);
-        }
-        best = std::max(best, covered / kSamples);
-      }
-    }
-  }
-  return best;
-}
-
 bool adjoin(const End& from, const End& to, bool same_bar) {
   if (same_bar) return std::ranges::find_first_of(from.releases, to.onsets) != from.releases.end();
   return from.ends_bar && std::ranges::count(to.onsets, Duration()) > 0;
@@ -104,14 +87,17 @@ struct Judge {
     return from.note.head->tie_start_odds + to.note.head->tie_stop_odds > kFaintestEnds;
   }
 
-  void post(const End& from, const End& to, double curve) const {
+  void post(const End& from, const End& to, const std::optional<Arc>& arc, bool leaps) const {
     const Ref<Head>& first = from.note.head;
     const Ref<Head>& second = to.note.head;
     const bool same_system = first.frame() == second.frame();
     const bool same_bar = same_system && from.bar == to.bar;
     std::vector<Evidence> terms{{"leaves-the-head", weights.ends * first->tie_start_odds, first},
-                                {"reaches-the-head", weights.ends * second->tie_stop_odds, second},
-                                {"curve", weights.curve * (curve - weights.half_a_curve)}};
+                                {"reaches-the-head", weights.ends * second->tie_stop_odds, second}};
+    if (arc) terms.push_back({"curve", weights.no_curve + weights.curve * squared(arc->covered)});
+    if (arc && arc->runs_on > 0) terms.push_back({"curve-runs-on", weights.runs_on * arc->runs_on});
+    if (leaps) terms.push_back({"notes-between", weights.notes_between});
+
     if (from.timed && to.timed)
       terms.push_back(adjoin(from, to, same_bar) ? Evidence{"next-in-time", weights.next_in_time}
                                                  : Evidence{"apart-in-time", weights.apart_in_time});
@@ -142,7 +128,11 @@ struct Judge {
             to->onsets.front() >= std::ranges::max(from->releases))
           last_x = std::min(last_x, to->note.at.x + kShortest);
         if (!worthALook(*from, *to)) continue;
-        post(*from, *to, system.masks ? arcBetween(*system.masks, from->note.at, to->note.at) : weights.half_a_curve);
+        const bool leaps = std::any_of(from + 1, to, [&](const End& other) {
+          return other.note.staff() == from->note.staff() && std::abs(other.diatonic - from->diatonic) < 4 &&
+                 other.note.at.x > from->note.at.x + kShortest && other.note.at.x < to->note.at.x - kShortest;
+        });
+        post(*from, *to, system.arc(from->note.at, to->note.at), leaps);
       }
     }
   }
@@ -158,7 +148,7 @@ struct Judge {
       const auto to = std::ranges::find_if(after.ends, [&](const End& end) { return same(end, staves_gained); });
       if (to == after.ends.end() || to->bar > 0 || !worthALook(from, *to)) continue;
       const Point edge{std::max(right_end, from.note.at.x + kShortest), from.note.at.y};
-      post(from, *to, before.masks ? arcBetween(*before.masks, from.note.at, edge) : weights.half_a_curve);
+      post(from, *to, before.arc(from.note.at, edge), false);
     }
   }
 };
@@ -168,7 +158,10 @@ struct Judge {
 TieFinder::TieFinder(const Settings& settings)
     : weights_{.ends = settings.number("ends"),
                .curve = settings.number("curve"),
-               .half_a_curve = settings.number("half_a_curve"),
+               .no_curve = settings.number("no_curve"),
+               .runs_on = settings.number("runs_on"),
+               .notes_between = settings.number("notes_between"),
+
                .next_in_time = settings.number("next_in_time"),
                .apart_in_time = settings.number("apart_in_time"),
                .new_accidental = settings.number("new_accidental")} {}

@@ -13,7 +13,10 @@ class TieFinder final : public KnowledgeSource {
   struct Weights {
     double ends;
     double curve;
-    double half_a_curve;
+    double no_curve;
+    double runs_on;
+    double notes_between;
+
     double next_in_time;
     double apart_in_time;
     double new_accidental;
