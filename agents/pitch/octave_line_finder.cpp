@@ -93,11 +93,30 @@ class Survey {
       const double y = mark.line.from.y;
       const Draft draft = out.post(*line, {strip, {line->left, y - 0.5, line->right, y + 0.5}}).restsOn(strip);
       for (const Evidence& term : terms) draft.evidence(term.name, rounded(term.log_odds), term.because);
+      contest(strip, *line, y, draft);
       if (belief > 0 && line->right > strip->right - kEdge) open_.push_back(*line);
     }
   }
 
  private:
+  /// A line between two systems shows in both their strips, and belongs to one.
+  void contest(const Ref<Strip>& strip, const OctaveLine& line, double y, const Draft& draft) {
+    const Point left = strip->toPage({line.left, y});
+    const Point right = strip->toPage({line.right, y});
+    const double space = strip->toPage({line.left, y + 1}).y - left.y;
+    const Box on_page = Box::around(left, 0, space).united(Box::around(right, 0, space));
+    if (line.octaves < 0) {
+      underneath_.push_back({strip, on_page, draft});
+      return;
+    }
+    for (int number = 0; const Underneath& other : underneath_) {
+      const Claim dashes{"dashes", other.strip, {number++}};
+      if (other.strip == strip || other.strip.page() != strip.page() || !other.on_page.overlaps(on_page)) continue;
+      draft.claims(dashes);
+      other.draft.claims(dashes);
+    }
+  }
+
   /// Nothing if the line covers no note.
   std::vector<Evidence> judge(const Strip& strip, const Mark& mark, const OctaveLine& line,
                               const std::vector<PlacedNote>& notes, bool continued) const {
@@ -127,8 +146,15 @@ class Survey {
     return terms;
   }
 
+  struct Underneath {
+    Ref<Strip> strip;
+    Box on_page;
+    Draft draft;
+  };
+
   const BoardView& board_;
   Weights weights_;
+  std::vector<Underneath> underneath_;
   std::vector<OctaveLine> open_;  // those that ran to the end of the last system
 };
 
@@ -157,8 +183,8 @@ void OctaveLineFinder::run(const BoardView& board, HypothesisId focus, Proposals
   const int page = board.get(focus).page;
   const auto strips = stripsInOrder(board);
   Survey survey(board, weights_);
+  Proposals of_the_page_before;
   for (std::size_t i = 0; i < strips.size(); ++i) {
-    Proposals of_the_page_before;
     if (strips[i].page() == page)
       survey.read(strips[i], out);
     else if (i + 1 < strips.size() && strips[i + 1].page() == page)
