@@ -83,6 +83,14 @@ TEST_F(Bars, HeavyLineWithDotsIsARepeatThoughNoStrokeWasSeen) {
   EXPECT_EQ(bars[0]->closes, BarKind::kRepeatEnd);
 }
 
+TEST_F(Bars, BracketThatStopsAtTheLowerStaffIsNoLine) {
+  line(98);
+  ink(50, kTop, kBottom - 4);
+  system.see(BarStroke{}, {50, 10});
+  notes({20, 70});
+  EXPECT_THAT(read(), ElementsAre(98));
+}
+
 TEST_F(Bars, LinesMayBeDrawnStaffByStaff) {
   for (const double x : {30, 60, 98}) {
     ink(x, kTop, kTop + 4);
