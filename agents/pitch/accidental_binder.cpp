@@ -20,7 +20,7 @@ constexpr double kMostOffHeight = 0.7;
 constexpr double kWeakest = -3;
 
 double seenFromHead(const Head& head, Accidental kind) {
-  return std::clamp(head.accidental_scores.at(static_cast<std::size_t>(kind)) - head.accidental_scores[0], -8.0, 8.0);
+  return std::clamp(head.accidental_scores.at(static_cast<std::size_t>(kind)) - head.accidental_scores[0], -3.5, 8.0);
 }
 
 class Binding {

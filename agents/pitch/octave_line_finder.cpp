@@ -11,14 +11,16 @@ namespace {
 using Weights = OctaveLineFinder::Weights;
 
 constexpr double kFigureReach = 5;  // "8va bassa" may stand between the figure and the dashes
+constexpr double kLongLine = 20;
 constexpr double kEdge = 5;
 constexpr double kNoNeighbour = 14;
-constexpr double kWeakest = -3;
+constexpr double kWeakest = -2;
 
 /// The figure with its dashes; either may be lacking.
 struct Mark {
   Ref<Digit> figure;
   DashedLine line;
+  double left = 0;
 };
 
 bool isOctaveFigure(const Digit& digit) {
@@ -35,16 +37,34 @@ std::vector<Mark> marksOf(const BoardView& board, const Ref<Strip>& strip) {
     for (const DashedLine& line : dashedLines(*strokes->masks)) {
       const Box start{line.from.x - kFigureReach, line.from.y - 1.3, line.from.x + 1.5, line.from.y + 1.3};
       const auto figure = std::ranges::find_if(figures, [&](auto one) { return start.contains(one.box().centre()); });
-      marks.push_back({figure == figures.end() ? Ref<Digit>() : *figure, line});
+      marks.push_back(figure == figures.end() ? Mark{{}, line, line.from.x} : Mark{*figure, line, figure->box().left});
     }
   }
   for (const auto& figure : figures) {
     const auto has = [&](const Mark& mark) { return mark.figure && mark.figure.box() == figure.box(); };
     const Point at = figure.box().centre();
     if (figure.belief() > 0 && figure->kind != "8" && std::ranges::none_of(marks, has))
-      marks.push_back({figure, {at, {at.x + 1, at.y}}});
+      marks.push_back({figure, {at, {at.x + 1, at.y}}, figure.box().left});
   }
   return marks;
+}
+
+/// The lines over a system that are too high for its own strip, as the strip above shows them.
+std::vector<Mark> seenFromAbove(const Strip& upper, const std::vector<Mark>& marks, const Strip& strip) {
+  std::vector<Mark> handed;
+  if (!upper.below || upper.page != strip.page || upper.half != strip.half) return handed;
+  const double top = strip.staves.front().top();
+  const double origin = strip.toPage({0, top}).x;
+  const double scale = strip.width / (strip.toPage({strip.width, top}).x - origin);
+  const auto moved = [&](Point at) {
+    return Point{(upper.toPage(at).x - origin) * scale, top - (*upper.below - at.y)};
+  };
+  for (const Mark& mark : marks) {
+    const DashedLine line{moved(mark.line.from), moved(mark.line.to), mark.line.inked};
+    if (mark.line.from.y > upper.staves.back().bottom() + 2 && line.from.y < 1 && line.inked > 0)
+      handed.push_back({mark.figure, line, mark.left + line.from.x - mark.line.from.x});
+  }
+  return handed;
 }
 
 /// The staff under a line, or over it if there is none under; nothing for a line on a staff.
@@ -55,7 +75,7 @@ std::optional<OctaveLine> reachOf(const Strip& strip, const Mark& mark) {
   const auto over = static_cast<int>(std::ranges::count_if(strip.staves, [&](auto one) { return one.middle < y; }));
   const int distance = mark.figure && mark.figure->kind == "two-octaves" ? 2 : 1;
   return OctaveLine{.staff = std::min(over, staves - 1),
-                    .left = rounded((mark.figure ? mark.figure.box().left : mark.line.from.x) - 0.7),
+                    .left = rounded(mark.left - 0.7),
                     .right = rounded(mark.line.to.x + 0.6),
                     .octaves = over < staves ? distance : -distance};
 }
@@ -75,7 +95,16 @@ class Survey {
   /// Posts a strip's lines. Call it on the strips in order.
   void read(const Ref<Strip>& strip, Proposals& out) {
     const std::vector<OctaveLine> open = std::exchange(open_, {});
-    const std::vector<Mark> marks = marksOf(board_, strip);
+    std::vector<Mark> marks = marksOf(board_, strip);
+    const std::vector<Mark> marks_above = std::exchange(last_marks_, marks);
+    if (const Ref<Strip> upper = std::exchange(last_strip_, strip)) {
+      for (const Mark& handed : seenFromAbove(*upper, marks_above, *strip)) {
+        std::erase_if(marks, [&](const Mark& own) {
+          return own.line.from.y < 1.5 && own.left < handed.line.to.x && handed.left < own.line.to.x;
+        });
+        marks.push_back(handed);
+      }
+    }
     if (marks.empty()) return;
     const std::vector<PlacedNote> notes = placedNotes(board_, strip);
     for (const Mark& mark : marks) {
@@ -141,6 +170,7 @@ class Survey {
       terms.push_back({"no-figure", weights_.no_figure});
     terms.push_back({"dashes", weights_.no_dashes + std::min(mark.line.inked, 5.0) * weights_.each_space_of_dashes});
     terms.push_back({"near-its-staff", std::clamp(nearer, side > 0 ? -2.0 : -8.0, 1.0)});
+    if (side > 0 && line.staff == 0 && mark.line.inked > kLongLine) terms.push_back({"long-line", weights_.long_line});
     if (side < 0 || line.staff > 0) terms.push_back({"unusual-side", weights_.unusual_side});
     if (*outermost < 1 || beyond) terms.push_back({"notes-need-no-shift", weights_.needless});
     return terms;
@@ -154,6 +184,8 @@ class Survey {
 
   const BoardView& board_;
   Weights weights_;
+  Ref<Strip> last_strip_;
+  std::vector<Mark> last_marks_;
   std::vector<Underneath> underneath_;
   std::vector<OctaveLine> open_;  // those that ran to the end of the last system
 };
@@ -166,6 +198,7 @@ OctaveLineFinder::OctaveLineFinder(const Settings& settings)
                .continued = settings.number("continued"),
                .no_dashes = settings.number("no_dashes"),
                .each_space_of_dashes = settings.number("each_space_of_dashes"),
+               .long_line = settings.number("long_line"),
                .nearness = settings.number("nearness"),
                .unusual_side = settings.number("unusual_side"),
                .needless = settings.number("needless")} {}

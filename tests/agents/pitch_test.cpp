@@ -37,7 +37,8 @@ class PitchTest : public testing::Test {
     strip.left = 2;
     strip.right = 100;
     for (const double middle : kMiddles) strip.staves.push_back({{}, middle, 1, 2, 100, true});
-    strip.grid = {2, 2, {0, 1020, 0, 1020}, {0, 0, 320, 320}};
+    const double top = 319.5 * strip.order;
+    strip.grid = {2, 2, {0, 1020, 0, 1020}, {top, top, top + 320, top + 320}};
     strip.image = image_;
     strip.below = below;
     strip_ = t_.add(strip, {page_, {0, 0, 1020, 320}});
@@ -59,9 +60,9 @@ class PitchTest : public testing::Test {
                   belief);
   }
 
-  Ref<AccidentalSign> sign(int staff, double x, int step, Accidental kind, double in_key = -5, double belief = 6) {
+  Ref<AccidentalSign> sign(int staff, double x, double step, Accidental kind, double in_key = -5, double belief = 6) {
     return t_.add(AccidentalSign{kind, in_key}, {strip_, Box::around({x, heightOf(staff, step)}, 1, 2.6)}, belief, {},
-                  {{"ink", strip_, {static_cast<int>(x * 10), staff, step}}});
+                  {{"ink", strip_, {static_cast<int>(x * 10), staff, static_cast<int>(step)}}});
   }
 
   void signature(int staff, double x, int fifths) {
@@ -380,6 +381,51 @@ TEST_F(PitchTest, DashesNeedAFigureAndLowerTheStaffAboveThem) {
   dashes(51, 60, 28);
   note(1, 55, -6);
   EXPECT_EQ(read(), "G5 E1");
+}
+
+TEST_F(PitchTest, AnOctaveLineTooHighForItsStripIsSeenFromAbove) {
+  bareSystem(BarKind::kSingle, 40);
+  figureEight(50, 31);
+  dashes(51, 60, 31);
+  note(1, 55, -3);
+  system();
+  note(0, 55, 6);
+  EXPECT_EQ(read(), "A2 A6");
+}
+
+TEST_F(PitchTest, AFigureWithoutDashesIsAFingering) {
+  system();
+  figureEight(50, 5);
+  note(0, 50, 4);
+  EXPECT_EQ(read(), "F5");
+}
+
+TEST_F(PitchTest, ASignGoesByHeightAmongHeadsASecondApart) {
+  system();
+  sign(0, 18.6, 0.7, Sharp);
+  chord(0, 21, {addHead(0, 21.2, 1, headOn(1)), addHead(0, 20, 0, headOn(0, Sharp))});
+  EXPECT_EQ(read(), "C#5 B4");
+}
+
+TEST_F(PitchTest, TwoFlatsAreADoubleFlat) {
+  system(-4);
+  sign(0, 17.7, 0, Flat);
+  note(0, 20, 0, Flat);
+  EXPECT_EQ(read(), "Bbb4");
+}
+
+TEST_F(PitchTest, ACurveTiesHeadsThatDoNotSeeIt) {
+  system();
+  for (int column = 180; column <= 220; ++column) {
+    const double t = (column - 180) / 40.0;
+    masks_->set(Stroke::kCurve, column, static_cast<int>(5 * (heightOf(0, 1) - 0.8 - 3 * t * (1 - t))), 1);
+  }
+  note(0, 36, 1, Sharp);
+  note(0, 44, 1);
+  note(0, 52, 3);
+  note(0, 60, 3);
+  EXPECT_EQ(read(), "C#5 C#5 E5 E5");
+  EXPECT_EQ(t_->accepted<Tie>().size(), 1);
 }
 
 TEST_F(PitchTest, AnOctaveLineOfTheNextSystemIsLeftToIt) {
