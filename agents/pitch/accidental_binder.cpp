@@ -96,7 +96,9 @@ class Binding {
     const double clear = weights_.clear_sign * std::clamp(ink.belief, 0.0, 6.0);
     for (const auto& sign : ink.signs) {
       const double witness = weights_.seen_from_head * seenFromSecond(note, sign->kind);
-      if (height + distance + clear + witness - ink.priceOf(sign) < kWeakest) continue;
+      // Where the head sees a sign, faint ink must not count for less than none.
+      const double faint = witness > 0 && ink.belief < 0 ? std::max(0.0, weights_.no_sign - ink.belief + 0.5) : 0;
+      if (height + distance + clear + faint + witness - ink.priceOf(sign) < kWeakest) continue;
       const auto twin = sign->kind == Accidental::Flat ? twinOf(ink) : Ref<AccidentalSign>();
       const Draft draft = out.post(NoteAccidental{note.head, sign, twin ? Accidental::DoubleFlat : sign->kind},
                                    {sign.frame(), sign.box().united(note.head.box())})
@@ -106,6 +108,7 @@ class Binding {
                               .evidence("clear-sign", rounded(clear), sign)
                               .evidence("same-height", rounded(height), note.head)
                               .evidence("seen-from-the-head", rounded(witness), note.head);
+      if (faint > 0) draft.evidence("better-than-no-sign", rounded(faint), sign);
       if (twin)
         draft.restsOn(twin).evidence("two-flats", weights_.clear_sign * std::clamp(twin.belief(), 0.0, 6.0), twin);
       if (distance < 0) draft.evidence("far-from-the-head", rounded(distance));

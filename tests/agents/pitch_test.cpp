@@ -103,6 +103,13 @@ class PitchTest : public testing::Test {
     note(0, x, step, head);
   }
 
+  void curve(int left, int right, int step) {
+    for (int column = 5 * left; column <= 5 * right; ++column) {
+      const double t = (column / 5.0 - left) / (right - left);
+      masks_->set(Stroke::kCurve, column, static_cast<int>(5 * (heightOf(0, step) - 0.8 - 3 * t * (1 - t))), 1);
+    }
+  }
+
   void dashes(double left, double right, double y) {
     for (auto column = static_cast<int>(left * 5); column < right * 5; ++column)
       masks_->set(Stroke::kOctaveLine, column, static_cast<int>(y * 5), 1);
@@ -352,6 +359,8 @@ TEST_F(PitchTest, TiesCarryAnAccidentalOverBarsAndSystems) {
   system();
   tiedNote(60, 1, false, true, Sharp);
   tiedNote(75, 1, true, true);
+  curve(60, 75, 1);
+  curve(75, 100, 1);
   system();
   tiedNote(15, 1, true, false);
   note(0, 45, 1);
@@ -416,10 +425,7 @@ TEST_F(PitchTest, TwoFlatsAreADoubleFlat) {
 
 TEST_F(PitchTest, ACurveTiesHeadsThatDoNotSeeIt) {
   system();
-  for (int column = 180; column <= 220; ++column) {
-    const double t = (column - 180) / 40.0;
-    masks_->set(Stroke::kCurve, column, static_cast<int>(5 * (heightOf(0, 1) - 0.8 - 3 * t * (1 - t))), 1);
-  }
+  curve(36, 44, 1);
   note(0, 36, 1, Sharp);
   note(0, 44, 1);
   note(0, 52, 3);
