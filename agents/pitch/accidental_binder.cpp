@@ -48,10 +48,15 @@ class Binding {
   }
 
  private:
-  /// A sign reaches neither over a bar line nor past an earlier note on the same step.
+  /// A sign reaches neither over a bar line nor past a note or sign on the same step: a natural before a flat only
+  /// cancels.
   bool cutOff(const AccidentalInk& ink, const PlacedNote& note) const {
     const auto between = [&](double x) { return ink.at.x + kNearest < x && x < note.at.x; };
-    return std::ranges::any_of(bars_, [&](const auto& bar) { return between(bar->right); }) ||
+    const auto supersedes = [&](const AccidentalInk& other) {
+      return between(other.at.x) && std::abs(other.at.y - ink.at.y) < 0.2 && other.belief > 2;
+    };
+    return std::ranges::any_of(inks_, supersedes) ||
+           std::ranges::any_of(bars_, [&](const auto& bar) { return between(bar->right); }) ||
            std::ranges::any_of(notes_, [&](const PlacedNote& other) {
              return between(other.at.x) && other.staff() == note.staff() && other.step() == note.step();
            });

@@ -147,6 +147,8 @@ struct Judge {
       if (from.bar < before.bars - 1 || std::ranges::any_of(before.ends, later)) continue;
       const auto to = std::ranges::find_if(after.ends, [&](const End& end) { return same(end, staves_gained); });
       if (to == after.ends.end() || to->bar > 0 || !worthALook(from, *to)) continue;
+      // Half a curve might as well be a slur's, so here the rhythm must agree.
+      if (from.timed && to->timed && !adjoin(from, *to, false)) continue;
       const Point edge{std::max(right_end, from.note.at.x + kShortest), from.note.at.y};
       post(from, *to, before.arc(from.note.at, edge), false);
     }
