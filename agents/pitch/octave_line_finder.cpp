@@ -12,6 +12,7 @@ using Weights = OctaveLineFinder::Weights;
 
 constexpr double kFigureReach = 5;  // "8va bassa" may stand between the figure and the dashes
 constexpr double kLongLine = 20;
+constexpr double kRareFigure = -4;
 constexpr double kEdge = 5;
 constexpr double kNoNeighbour = 14;
 constexpr double kWeakest = -2;
@@ -27,10 +28,15 @@ bool isOctaveFigure(const Digit& digit) {
   return digit.kind == "octave" || digit.kind == "two-octaves" || digit.kind == "8";
 }
 
+/// A 15 is so much rarer than an 8 that it has to be clear.
+double figureBelief(const Ref<Digit>& figure) {
+  return heeded(figure.hypothesis(), figure.belief() + (figure->kind == "two-octaves" ? kRareFigure : 0));
+}
+
 std::vector<Mark> marksOf(const BoardView& board, const Ref<Strip>& strip) {
   std::vector<Ref<Digit>> figures = board.all<Digit>(strip);
   std::erase_if(figures, [](const auto& digit) { return !isOctaveFigure(*digit); });
-  std::ranges::stable_sort(figures, std::greater{}, &Ref<Digit>::belief);
+  std::ranges::stable_sort(figures, std::greater{}, figureBelief);
   std::vector<Mark> marks;
   for (const auto& strokes : board.all<Strokes>(strip)) {
     if (!strokes->masks) continue;
@@ -73,7 +79,7 @@ std::optional<OctaveLine> reachOf(const Strip& strip, const Mark& mark) {
   if (std::abs(strip.staves[nearestStaff(strip, y)].middle - y) < 2.4) return std::nullopt;
   const int staves = static_cast<int>(strip.staves.size());
   const auto over = static_cast<int>(std::ranges::count_if(strip.staves, [&](auto one) { return one.middle < y; }));
-  const int distance = mark.figure && mark.figure->kind == "two-octaves" ? 2 : 1;
+  const int distance = mark.figure && mark.figure->kind == "two-octaves" && figureBelief(mark.figure) > 0 ? 2 : 1;
   return OctaveLine{.staff = std::min(over, staves - 1),
                     .left = rounded(mark.left - 0.7),
                     .right = rounded(mark.line.to.x + 0.6),

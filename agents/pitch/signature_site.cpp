@@ -97,7 +97,14 @@ SignatureFit SignatureSite::fit(Key key, Clef clef, double benefit) const {
   }
   for (std::size_t i = 0; i < inks_.size(); ++i) {
     const auto natural = inks_[i].ink.as(Accidental::Natural);
-    if (natural && !used[i] && inks_[i].in_key > inks_[i].ink.priceOf(natural)) take(i, {natural, -1, inks_[i].in_key});
+    const int letter = clef.pitchAt(static_cast<int>(std::lround(inks_[i].steps_up))).letter;
+    // A natural cannot cancel a letter that the key alters, unless the new sign follows it.
+    const bool contradicts = std::ranges::any_of(fit.members, [&](const auto& member) {
+      return member.order >= 0 && clef.pitchAt(usualStep(key, member.order, clef)).letter == letter &&
+             member.sign.box().centre().x < inks_[i].ink.at.x;
+    });
+    if (natural && !used[i] && !contradicts && inks_[i].in_key > inks_[i].ink.priceOf(natural))
+      take(i, {natural, -1, inks_[i].in_key});
   }
   fit.total += kMissing * static_cast<double>(fit.missing.size());
   std::ranges::stable_sort(fit.members, {}, [](const auto& member) { return member.sign.box().left; });

@@ -96,6 +96,8 @@ struct Judge {
                                 {"reaches-the-head", weights.ends * second->tie_stop_odds, second}};
     if (arc) terms.push_back({"curve", weights.no_curve + weights.curve * squared(arc->covered)});
     if (arc && arc->runs_on > 0) terms.push_back({"curve-runs-on", weights.runs_on * arc->runs_on});
+    if (!from.onsets.empty() && from.onsets == from.releases)
+      terms.push_back({"from-a-grace-note", weights.from_a_grace_note});
     if (leaps) terms.push_back({"notes-between", weights.notes_between});
 
     if (from.timed && to.timed)
@@ -166,7 +168,8 @@ TieFinder::TieFinder(const Settings& settings)
 
                .next_in_time = settings.number("next_in_time"),
                .apart_in_time = settings.number("apart_in_time"),
-               .new_accidental = settings.number("new_accidental")} {}
+               .new_accidental = settings.number("new_accidental"),
+               .from_a_grace_note = settings.number("from_a_grace_note")} {}
 
 Declaration TieFinder::declare() const {
   return {.name = std::string(kName),

@@ -20,6 +20,7 @@ class TieFinder final : public KnowledgeSource {
     double next_in_time;
     double apart_in_time;
     double new_accidental;
+    double from_a_grace_note;
   };
 
   explicit TieFinder(const Settings& settings);

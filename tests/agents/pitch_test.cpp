@@ -108,6 +108,16 @@ TEST_F(PitchTest, ASignRepeatedAtTheOctaveCountsOnce) {
   EXPECT_THAT(keys(), ElementsAre(1, 1, 1));
 }
 
+TEST_F(PitchTest, ANaturalAfterTheKeysOwnSignBelongsToANote) {
+  system(-2);
+  sign(0, 9, 0, Natural, 1);
+  sign(0, 10.2, 2, Sharp);
+  sign(0, 11.4, 4, Sharp);
+  chord(0, 13,
+        {addHead(0, 13, 4, headOn(4, Sharp)), addHead(0, 13, 2, headOn(2, Sharp)), addHead(0, 13, 0, headOn(0))});
+  EXPECT_EQ(read(), "F#5 D#5 B4");
+}
+
 TEST_F(PitchTest, AFirstNoteKeepsItsOwnAccidental) {
   system(1);
   note(0, 9.5, 1, Sharp);
