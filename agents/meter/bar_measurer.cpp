@@ -59,6 +59,7 @@ void BarMeasurer::run(const BoardView& board, HypothesisId focus, Proposals& out
     if (std::ranges::count(measured.lengths, length) > 0) continue;
     measured.lengths.push_back(length);
     measured.scores.push_back(rounded(score));
+    measured.unmarked.push_back(solution.terms[rhythm::kTriplet] != 0 && solution.terms[rhythm::kTripletSign] == 0);
   }
   out.post(std::move(measured), bar.place()).claims(lengthsOf(bar));
 }

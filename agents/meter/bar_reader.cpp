@@ -21,7 +21,7 @@ std::vector<HypothesisId> BarReader::foci(const BoardView& /*board*/, const Hypo
 }
 
 void BarReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
-  proposeReadings(board, board.get<Bar>(focus), rhythm::Choices::kFirstOnly, weights_, effort_, out);
+  proposeReadings(board, board.get<Bar>(focus), rhythm::Choices::kFirstOnly, weights_, effort_, nullptr, out);
 }
 
 }  // namespace tafel

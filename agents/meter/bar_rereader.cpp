@@ -18,7 +18,9 @@ Declaration BarRereader::declare() const {
 void BarRereader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto goal = board.get<BarMissesMeter>(focus);
   if (board.get(goal->reading).author == kName) return;  // its own answer is the best that it can do
-  proposeReadings(board, board.get<Bar>(goal->bar), rhythm::Choices::kAllRivals, weights_, effort_, out);
+  const auto bar = board.get<Bar>(goal->bar);
+  const rhythm::Figures figures(board, bar);
+  proposeReadings(board, bar, rhythm::Choices::kAllRivals, weights_, effort_, &figures, out);
 }
 
 }  // namespace tafel

@@ -12,6 +12,7 @@ constexpr double kSurestSignature = 12;
 constexpr std::array<Meter, 13> kUnprinted{
     {{4, 4}, {3, 4}, {2, 4}, {6, 8}, {3, 8}, {9, 8}, {12, 8}, {6, 4}, {3, 2}, {5, 4}, {2, 8}, {4, 2}, {9, 16}}};
 constexpr int kCommonMeters = 5;
+constexpr int kKnownMeters = 9;
 
 struct BarFacts {
   Ref<Bar> bar;
@@ -25,6 +26,7 @@ struct State {
   Meter meter;
   bool printed = false;
   double prior = 0;
+  bool triplets = false;  // a passage of them, where one more is no surprise
 };
 
 struct Cell {
@@ -60,6 +62,11 @@ std::vector<State> statesOf(const std::vector<BarFacts>& facts, double rare_mete
     for (const auto& signature : bar.signatures)
       if (std::ranges::none_of(states, [&](const State& s) { return s.printed && s.meter == signature->meter; }))
         states.push_back({signature->meter, true});
+  // Each state's twin follows at the same place in the second half.
+  for (State twin : std::vector(states)) {
+    twin.triplets = true;
+    states.push_back(twin);
+  }
   return states;
 }
 
@@ -70,9 +77,15 @@ double lengthOdds(const BarFacts& facts, const State& state, const MeterDecoder:
   double odds = weights.bar_disagrees;
   if ((facts.opens || facts.closes) && measured.lengths.front() < length) odds /= 4;
   for (std::size_t index = 0; index < measured.lengths.size(); ++index)
-    if (measured.lengths[index] == length) odds = std::max(odds, measured.scores[index]);
-  if (state.printed) return odds;
+    if (measured.lengths[index] == length)
+      odds = std::max(odds, measured.scores[index] +
+                                (measured.unmarked.at(index) && !state.triplets ? weights.unmarked_triplets : 0));
   const double sign = state.meter.unit >= 8 && state.meter.beats % 3 == 0 ? 1 : -1;
+  if (std::ranges::none_of(std::span(kUnprinted).first(kKnownMeters),
+                           [&](const Meter& m) { return m.length() == length; }))
+    odds += weights.odd_meter;
+  if (state.triplets) odds += weights.unmarked_triplets / 20;
+  if (state.printed) return odds;
   return odds + weights.not_printed + weights.beaming * std::min(0.0, sign * measured.compound_odds);
 }
 
@@ -88,10 +101,14 @@ std::vector<Cell> advance(const std::vector<Cell>& before, const BarFacts& facts
     Cell cell = first ? Cell{} : Cell{before[index].odds, index};
     const auto consider = [&](Cell other) { cell = other.odds > cell.odds ? other : cell; };
     // A meter that was printed earlier may come back with its signature unseen.
-    if (!state.printed || cell.odds > kNever / 2) consider({best_odds + change + state.prior, best});
+    const double passage = state.triplets ? weights.triplet_passage : 0;
+    if (!state.printed || cell.odds > kNever / 2) consider({best_odds + change + state.prior + passage, best});
+    const int twin = (index + static_cast<int>(states.size()) / 2) % static_cast<int>(states.size());
+    if (!first) consider({before[twin].odds + passage, twin});
     for (const auto& signature : facts.signatures)
       if (state.printed && signature->meter == state.meter)
-        consider({best_odds + weights.signature * std::min(signature.standing(), kSurestSignature), best, signature});
+        consider({best_odds + passage + weights.signature * std::min(signature.standing(), kSurestSignature), best,
+                  signature});
     cell.odds += lengthOdds(facts, state, weights);
     cells.push_back(cell);
   }
@@ -104,7 +121,8 @@ MeterDecoder::MeterDecoder(const Settings& settings)
     : weights_{settings.number("bar_disagrees"),    settings.number("not_printed"),
                settings.number("unprinted_change"), settings.number("unprinted_change_at_section"),
                settings.number("rare_meter"),       settings.number("beaming"),
-               settings.number("signature")} {}
+               settings.number("signature"),        settings.number("unmarked_triplets"),
+               settings.number("triplet_passage"),  settings.number("odd_meter")} {}
 
 Declaration MeterDecoder::declare() const {
   return {.name = std::string(kName),

@@ -15,6 +15,7 @@ class MeterDecoder final : public KnowledgeSource {
 
   struct Weights {
     double bar_disagrees, not_printed, unprinted_change, unprinted_change_at_section, rare_meter, beaming, signature;
+    double unmarked_triplets, triplet_passage, odd_meter;
   };
 
  private:

@@ -3,6 +3,7 @@
 #include "agents/meter/bar_measurer.hpp"
 #include "agents/meter/bar_reader.hpp"
 #include "agents/meter/bar_rereader.hpp"
+#include "agents/meter/figure_witness.hpp"
 #include "agents/meter/meter_critic.hpp"
 #include "agents/meter/meter_decoder.hpp"
 
@@ -14,6 +15,7 @@ void addMeterSources(Catalog& catalog) {
   catalog.add<BarReader>();
   catalog.add<MeterCritic>();
   catalog.add<BarRereader>();
+  catalog.add<FigureWitness>();
 }
 
 }  // namespace tafel

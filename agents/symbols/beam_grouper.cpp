@@ -26,7 +26,15 @@ double beamCover(const InkMasks& masks, const Stem& left, const Stem& right) {
   const Point from = left.beam(), to = right.beam();
   if (to.x - from.x < 0.5 || std::abs(to.y - from.y) > 2 + 0.8 * (to.x - from.x)) return 0;
   // Stems from opposite sides end on opposite edges of a stack of beams.
-  return masks.along(Stroke::kBeam, from, to, left.chord->stem == right.chord->stem ? 0.15 : 0.35);
+  return masks.along(Stroke::kBeam, from, to, left.chord->stem == right.chord->stem ? 0.25 : 0.4);
+}
+
+/// A stem that ends in the beam between two others is part of their group, whatever was seen at its tip.
+bool endsBetween(const Stem& stem, const Stem& left, const Stem& right) {
+  const Point from = left.beam(), to = right.beam(), at = stem.beam();
+  if (stem.follows || at.x - from.x < 0.8 || to.x - at.x < 0.8 || stem.chord->stem != left.chord->stem) return false;
+  const double beam_y = from.y + (to.y - from.y) * (at.x - from.x) / (to.x - from.x);
+  return std::abs(at.y - beam_y) < 1.1 && (stem.tip->small_odds > 0) == (left.tip->small_odds > 0);
 }
 
 }  // namespace
@@ -53,15 +61,21 @@ void BeamGrouper::run(const BoardView& board, HypothesisId focus, Proposals& out
 
   for (auto left = stems.begin(); left != stems.end(); ++left) {
     for (auto right = left + 1; right != stems.end() && right->beam().x - left->beam().x < kWidestStep; ++right) {
+      if (left->next >= 0) break;
       if (right->follows) continue;
       const double cover = beamCover(*masks, *left, *right);
       const double odds = beam_ink_ * (cover - kUsualCover) + std::min(left->tip->beam_right_odds, kSureSide) +
                           std::min(right->tip->beam_left_odds, kSureSide) +
                           (left->tip->small_odds * right->tip->small_odds < -4 ? sizes_differ_ : 0);
       if (odds <= 0) continue;
-      left->next = static_cast<int>(right - stems.begin());
-      left->odds = odds;
-      right->follows = true;
+      auto last = left;
+      for (auto stem = left + 1; stem <= right; ++stem) {
+        if (stem != right && !endsBetween(*stem, *left, *right)) continue;
+        last->next = static_cast<int>(stem - stems.begin());
+        last->odds = odds;
+        stem->follows = true;
+        last = stem;
+      }
       break;
     }
   }

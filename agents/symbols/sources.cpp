@@ -2,6 +2,7 @@
 
 #include "agents/symbols/beam_grouper.hpp"
 #include "agents/symbols/chord_builder.hpp"
+#include "agents/symbols/far_value_reader.hpp"
 #include "agents/symbols/rest_placer.hpp"
 #include "agents/symbols/stem_critic.hpp"
 #include "agents/symbols/time_signatures.hpp"
@@ -14,6 +15,7 @@ void addSymbolsSources(Catalog& catalog) {
   catalog.add<ChordBuilder>();
   catalog.add<RestPlacer>();
   catalog.add<ValueReader>();
+  catalog.add<FarValueReader>();
   catalog.add<BeamGrouper>();
   catalog.add<StemCritic>();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "blackboard/knowledge_source.hpp"
+#include "knowledge/values.hpp"
 
 namespace tafel {
 
@@ -13,12 +14,8 @@ class ValueReader final : public KnowledgeSource {
   Declaration declare() const override;
   void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
 
-  struct Weights {
-    double shape, beams, dots, dot_sign, no_dot_sign, size, shared_head, small_in_time, margin;
-  };
-
  private:
-  Weights weights_;
+  ValueWeights weights_;
 };
 
 }  // namespace tafel

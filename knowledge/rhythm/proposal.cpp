@@ -7,10 +7,6 @@
 namespace tafel::rhythm {
 namespace {
 
-// The symbols' own odds reach a reading through what it rests on.
-constexpr std::array<std::pair<Term, const char*>, 5> kTermNames{
-    {{kAlignment, "alignment"}, {kVoices, "voices"}, {kTuplets, "tuplets"}, {kBeat, "beat"}, {kSpacing, "spacing"}}};
-
 bool sameNotes(const BarReading& a, const BarReading& b) {
   return std::ranges::equal(a.events, b.events, [](const TimedEvent& x, const TimedEvent& y) {
     return x.symbol == y.symbol && x.onset == y.onset && x.duration() == y.duration();
@@ -38,12 +34,12 @@ Effort::Effort(const Settings& settings)
     : width(settings.integer("width")), readings(settings.integer("readings")), margin(settings.number("margin")) {}
 
 void proposeReadings(const BoardView& board, const Ref<Bar>& bar, Choices choices, const Weights& weights,
-                     const Effort& effort, Proposals& out) {
+                     const Effort& effort, const Figures* figures, Proposals& out) {
   const auto meter = board.winner<BarMeter>(meterOf(bar));
   if (!meter) return;
   const BarEvents events = eventsOf(board, bar, choices);
   const Frame frame{meter->meter, meter->opens_section, meter->opens_section || meter->closes_section};
-  const Problem problem{events, frame, weights};
+  const Problem problem{events, frame, weights, figures};
   const std::vector<Solution> solutions = searchBar(problem, effort.width);
   std::vector<BarReading> posted;
   for (const Solution& solution : solutions) {
@@ -55,17 +51,13 @@ void proposeReadings(const BoardView& board, const Ref<Bar>& bar, Choices choice
     // The lengths change with the bar's symbols, so resting on them retires a reading that is out of date.
     const Draft draft = out.post(reading, bar.place()).claims(readingOf(bar)).restsOn(meter);
     draft.restsOn(board.winner<BarLengths>(lengthsOf(bar))).restsOnAll(support);
-    const Duration full = meter->meter.length();
-    const char* verb = reading.length == full ? "completes " : reading.length < full ? "short of " : "overruns ";
-    draft.evidence(verb + meter->meter.name(), rounded(solution.terms[kMeter]), meter);
-    for (const auto& [term, name] : kTermNames)
-      if (const double odds = rounded(solution.terms.at(term)); odds != 0) draft.evidence(name, odds);
+    // The figures of other bars only guide the search: a source of its own weighs all readings by them.
+    for (int index = 0; index < kUnfamiliarFigure; ++index) {
+      const auto factor = static_cast<Factor>(index);
+      if (const double odds = rounded(solution.terms[factor]); odds != 0)
+        draft.evidence(std::string(nameOf(factor)), odds, factor <= kFarTooLong ? meter.id() : HypothesisId{});
+    }
   }
-}
-
-double strainOf(const Hypothesis& reading) {
-  return -std::min(0.0, reading.evidenceNamed("tuplets")) - reading.evidenceNamed("alignment") -
-         reading.evidenceNamed("voices");
 }
 
 }  // namespace tafel::rhythm

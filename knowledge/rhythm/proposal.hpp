@@ -2,7 +2,7 @@
 
 #include "blackboard/proposals.hpp"
 #include "knowledge/rhythm/bar_events.hpp"
-#include "knowledge/rhythm/weights.hpp"
+#include "knowledge/rhythm/figures.hpp"
 
 namespace tafel::rhythm {
 
@@ -17,9 +17,6 @@ struct Effort {
 
 /// A bar's best readings under the meter in force, as proposals with their evidence and all that they rest on.
 void proposeReadings(const BoardView& board, const Ref<Bar>& bar, Choices choices, const Weights& weights,
-                     const Effort& effort, Proposals& out);
-
-/// The evidence against a reading for voices that do not line up or add up.
-double strainOf(const Hypothesis& reading);
+                     const Effort& effort, const Figures* figures, Proposals& out);
 
 }  // namespace tafel::rhythm

@@ -13,7 +13,6 @@ constexpr double kMargin = 16;     // partial readings further behind are droppe
 constexpr int kMostAlike = 3;      // with the same future: more than one, so that close rivals survive to the end
 constexpr double kPace = 12;       // weight of keeping time in step with the way across the bar
 constexpr int kMostSteps = 30000;  // events times width, so that a page of noise ends
-constexpr Tuplet kTriplet{3, 2};
 
 struct Step {
   int before;
@@ -57,13 +56,13 @@ class Search {
         continue;
       }
       const Timeline::Line* beamed = node.timeline.beamedLine(problem_, event_);
-      if (beamed != nullptr && !beamed->tuplet.plain() && beamed->tuplet != kTriplet) {
+      if (beamed != nullptr && !beamed->tuplet.plain() && beamed->tuplet != kThreeInTwo) {
         tryOnsets(node, {.option = index, .tuplet = beamed->tuplet, .tuplet_printed = beamed->printed});
         continue;
       }
       tryOnsets(node, {.option = index});
       if (option.value.halvings > 0)
-        tryOnsets(node, {.option = index, .tuplet = kTriplet, .tuplet_printed = event.triplet_sign > 3});
+        tryOnsets(node, {.option = index, .tuplet = kThreeInTwo, .tuplet_printed = event.triplet_sign > 3});
       for (const GroupTuplet& tuplet : event.tuplets)
         tryOnsets(node, {.option = index, .tuplet = tuplet.ratio, .tuplet_printed = tuplet.printed});
     }
@@ -90,7 +89,7 @@ class Search {
   }
 
   void offer(const Node& parent, const Timeline& timeline, const Placement& placement) {
-    const double promise = sumOf(timeline.terms()) + pace(timeline);
+    const double promise = timeline.terms().sum() + pace(timeline);
     if (promise < best_ - kMargin) return;
     best_ = std::max(best_, promise);
     next_.push_back({timeline, {parent.path, placement}, -1, promise});
@@ -119,7 +118,7 @@ class Search {
     for (int step = node.path; step >= 0; step = steps_[step].before)
       solution.placements.push_back(steps_[step].placement);
     std::ranges::reverse(solution.placements);
-    solution.terms[kSpacing] = spacingOdds(problem_, solution.placements, solution.length);
+    weighSpacing(problem_, solution.placements, solution.length, solution.terms);
     return solution;
   }
 

@@ -9,9 +9,9 @@ namespace tafel::rhythm {
 struct Solution {
   std::vector<Placement> placements;  ///< one for each event
   Ticks length = 0;
-  Terms terms{};
+  Terms terms;
 
-  double odds() const { return sumOf(terms); }
+  double odds() const { return terms.sum(); }
 };
 
 /// Reads a bar from the left, keeping the `width` best partial readings. Gives distinct readings, the best first.

@@ -24,7 +24,7 @@ struct Stretch {
 
 }  // namespace
 
-double spacingOdds(const Problem& problem, const std::vector<Placement>& placements, Ticks length) {
+void weighSpacing(const Problem& problem, const std::vector<Placement>& placements, Ticks length, Terms& terms) {
   std::map<Ticks, Column> columns;
   for (std::size_t index = 0; index < placements.size(); ++index) {
     const Event& event = problem.bar.events[index];
@@ -33,7 +33,7 @@ double spacingOdds(const Problem& problem, const std::vector<Placement>& placeme
     column.lead = std::max(column.lead, event.lead);
   }
   columns.try_emplace(length, Column{problem.bar.right + 0.3, 0.8});
-  if (columns.size() < 3) return 0;
+  if (columns.size() < 3) return;
 
   std::vector<Stretch> stretches;
   std::vector<double> middles;
@@ -45,12 +45,10 @@ double spacingOdds(const Problem& problem, const std::vector<Placement>& placeme
   }
   std::ranges::sort(middles);
   const double usual = (middles[middles.size() / 2] + middles[(middles.size() - 1) / 2]) / 2;
-  double odds = 0;
   for (const Stretch& stretch : stretches) {
-    odds += problem.weights.too_narrow * std::clamp(usual - stretch.most - kTolerance, 0.0, 0.8);
-    odds += problem.weights.too_wide * std::clamp(stretch.least - usual - kTolerance, 0.0, 0.8);
+    terms.add(problem.weights, kTooNarrow, std::clamp(usual - stretch.most - kTolerance, 0.0, 0.8));
+    terms.add(problem.weights, kTooWide, std::clamp(stretch.least - usual - kTolerance, 0.0, 0.8));
   }
-  return odds;
 }
 
 }  // namespace tafel::rhythm

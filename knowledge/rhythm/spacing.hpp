@@ -5,6 +5,6 @@
 namespace tafel::rhythm {
 
 /// How well the gaps between a reading's columns follow their times: engravers give longer notes more room.
-double spacingOdds(const Problem& problem, const std::vector<Placement>& placements, Ticks length);
+void weighSpacing(const Problem& problem, const std::vector<Placement>& placements, Ticks length, Terms& terms);
 
 }  // namespace tafel::rhythm

@@ -11,6 +11,8 @@ using Ticks = std::int64_t;
 inline constexpr Ticks kPlainStep = 27LL * 25 * 7 * 11 * 13 * 17 * 19 * 23;
 inline constexpr Ticks kQuarter = 128 * kPlainStep;
 
+inline constexpr Tuplet kThreeInTwo{3, 2};
+
 constexpr bool countable(Duration length) { return kQuarter % length.den() == 0; }
 constexpr Ticks ticksOf(Duration length) { return kQuarter / length.den() * length.num(); }
 constexpr Duration durationOf(Ticks ticks) { return {ticks, kQuarter}; }

@@ -13,7 +13,7 @@ namespace {
 constexpr double kColumnWidth = 0.4;  // events this near are aligned
 constexpr double kHeadWidth = 1.5;    // a voice that gives way to another moves about this far
 constexpr double kLeastStep = 1.2;    // between successive notes
-constexpr Tuplet kTriplet{3, 2};
+constexpr double kSurestSign = 7;
 constexpr double kFreeTriplet = 0.04;  // with no meter to go by, triplets must not favour one length
 
 /// Grows as the square near 0, then in a straight line, so that one stray symbol does not decide a bar.
@@ -36,9 +36,19 @@ Ticks lengthToBeamEnd(const std::vector<Event>& events, int event, Ticks length)
   return length;
 }
 
-}  // namespace
+bool alike(const Event& a, const Event& b) { return a.options.front().value == b.options.front().value; }
 
-double sumOf(const Terms& terms) { return std::accumulate(terms.begin(), terms.end(), 0.0); }
+/// A line on another staff, or in the middle of a beam, is usually about to go on by itself.
+bool spokenFor(const std::vector<Event>& events, const Timeline::Line& line, int event) {
+  const Event &before = events[line.last], &self = events[event];
+  if (line.beam >= 0 && events[line.beam].beam_after > event && (!self.rest || before.staff != self.staff)) return true;
+  if (before.staff == self.staff) return false;
+  for (auto next = events.begin() + event + 1; next != events.end() && next->x - self.x < kLeastStep; ++next)
+    if (next->staff == before.staff) return true;
+  return false;
+}
+
+}  // namespace
 
 Ticks Timeline::length() const {
   Ticks longest = 0;
@@ -61,7 +71,7 @@ const Timeline::Line* Timeline::beamedLine(const Problem& problem, int event) co
   const int before = problem.bar.events[event].beam_before;
   if (before < 0) return nullptr;
   for (const Line& line : std::span(lines_).first(line_count_))
-    if (line.last == before) return &line;
+    if (line.beam == before) return &line;
   return nullptr;
 }
 
@@ -94,19 +104,19 @@ void Timeline::join(const Problem& problem, Column& column, int event, Ticks len
   for (int other = column.first; other <= column.last; ++other) {
     const Event& there = events[other];
     if (there.staff != self.staff || there.rest || self.rest) continue;
-    if (there.stem == self.stem && self.stem != 0) terms_[kVoices] += weights.same_stems_together;
+    if (there.stem == self.stem && self.stem != 0) terms_.add(weights, kSameStemsTogether);
     const Event& up = self.stem > there.stem ? self : there;
     const Event& down = self.stem > there.stem ? there : self;
     gives_way = gives_way || up.box.bottom > down.box.top - 0.2;
   }
   if (gives_way && distance > kColumnWidth) {
-    terms_[kAlignment] += weights.apart_beside;
+    terms_.add(weights, kGivesWay);
     distance -= kHeadWidth - kColumnWidth;
   }
   // Old plates centre a long note in its time, and set rests loosely.
   const bool centred = length >= 4 * kQuarter || (length == problem.length() && column.time == 0);
   const double slack = centred ? 8 : self.rest || events[column.last].rest || length >= 2 * kQuarter ? 1.0 : 0.65;
-  terms_[kAlignment] += weights.apart * robust(std::max(0.0, distance - kColumnWidth) / slack);
+  terms_.add(weights, kOutOfLine, robust(std::max(0.0, distance - kColumnWidth) / slack));
   if (column.time == now()) column.last = event;
 }
 
@@ -116,17 +126,18 @@ void Timeline::align(const Problem& problem, int event, Ticks onset, Ticks lengt
   const auto columns = std::span(columns_).first(column_count_);
   const int partner = events[event].shares_head_with;
   if (partner >= 0 && !columns.empty() && partner >= columns.back().first && onset != now())
-    terms_[kAlignment] += weights.shared_head_apart;
+    terms_.add(weights, kSharedHeadApart);
   const auto at = std::ranges::lower_bound(columns, onset, {}, &Column::time);
   if (at != columns.end() && at->time == onset) {
     join(problem, *at, event, length);
-    if (onset < now() && length < 4 * kQuarter) terms_[kAlignment] += weights.out_of_order / 2;
+    if (onset < now() && length < 4 * kQuarter) terms_.add(weights, kOutOfOrder, 0.5);
     return;
   }
   if (at != columns.end()) {
     const double nearness = std::min(1.0, inQuarters(at->time - onset) * 6);
     const double distance = events[event].x - events[at->first].x;
-    terms_[kAlignment] += weights.out_of_order * nearness + weights.apart * robust(distance / kLeastStep);
+    terms_.add(weights, kOutOfOrder, nearness);
+    terms_.add(weights, kOutOfLine, robust(distance / kLeastStep));
     return;
   }
   if (!columns.empty()) {
@@ -134,7 +145,7 @@ void Timeline::align(const Problem& problem, int event, Ticks onset, Ticks lengt
     const double elapsed = inQuarters(onset - now());
     const bool cross_rhythm = (midTuplet(onset) || midTuplet(now())) && midTuplet(onset - now()) && elapsed < 0.1;
     const double overlap = std::max(0.0, 1 - (events[event].x - events[columns.back().last].x) / kLeastStep);
-    terms_[kAlignment] += weights.aligned_in_sequence * overlap * (cross_rhythm ? 0.25 : 1);
+    terms_.add(weights, kAlignedInSequence, overlap * (cross_rhythm ? 0.25 : 1));
   }
   if (column_count_ == kRecentColumns)
     std::shift_left(columns_.begin(), columns_.end(), 1);
@@ -149,18 +160,18 @@ bool Timeline::soundsOn(const Problem& problem, int staff, Ticks time) const {
   });
 }
 
-double Timeline::continuation(const Problem& problem, const Line& line, int event) const {
+Terms Timeline::continuation(const Problem& problem, const Line& line, int event, Terms terms) const {
   const Weights& weights = problem.weights;
   const Event &self = problem.bar.events[event], &last = problem.bar.events[line.last];
-  double odds = last.staff == self.staff ? 0 : weights.changes_staff;
-  if (last.beam_after > event) odds += self.rest ? weights.beam_broken / 4 : weights.beam_broken * 2;
+  if (last.staff != self.staff) terms.add(weights, kChangesStaff);
+  if (last.beam_after > event) terms.add(weights, kRestUnderBeam);
   // Where a staff has two voices, stems tell them apart, and a rest's height does.
   const auto side = [](const Event& e) { return !e.rest ? e.stem : e.height > 1 ? 1 : e.height < -1 ? -1 : 0; };
   const bool two_voices = std::ranges::any_of(std::span(lines_).first(line_count_), [&](const Line& other) {
     return &other != &line && !other.passed && problem.bar.events[other.last].staff == self.staff;
   });
-  if (two_voices && last.staff == self.staff && side(self) * side(last) < 0) odds += weights.stem_flips;
-  return odds;
+  if (two_voices && last.staff == self.staff && side(self) * side(last) < 0) terms.add(weights, kStemFlips);
+  return terms;
 }
 
 Timeline::Line& Timeline::newLine(const Problem& problem, int event, Ticks onset) {
@@ -168,86 +179,85 @@ Timeline::Line& Timeline::newLine(const Problem& problem, int event, Ticks onset
   const auto lines = std::span(lines_).first(line_count_);
   const Event& self = problem.bar.events[event];
   const bool staff_sounds = soundsOn(problem, self.staff, std::max<Ticks>(0, onset - 1));
-  if (onset == 0)
-    terms_[kVoices] += staff_sounds ? weights.second_voice : 0;
-  else if (self.shares_head_with >= 0)
-    terms_[kVoices] += weights.second_voice;
-  else
-    terms_[kVoices] += staff_sounds ? weights.voice_enters : weights.staff_enters;
-  if (onset > now() && std::ranges::find(lines, onset, &Line::end) == lines.end())
-    terms_[kVoices] += weights.enters_alone;
+  if (onset > 0 && self.shares_head_with < 0)
+    terms_.add(weights, staff_sounds ? kVoiceEnters : kStaffEnters);
+  else if (staff_sounds)
+    terms_.add(weights, kSecondVoice);
+  if (onset > now() && std::ranges::find(lines, onset, &Line::end) == lines.end()) terms_.add(weights, kEntersAlone);
   Line& line = line_count_ < kMostLines ? lines_.at(line_count_++) : *std::ranges::min_element(lines, {}, &Line::end);
   line = {onset, onset, {}, lines_made_++, event};
   return line;
 }
 
 Timeline::Line& Timeline::lineFor(const Problem& problem, int event, Ticks onset) {
-  const Weights& weights = problem.weights;
   if (const Line* beamed = beamedLine(problem, event)) {
-    if (beamed->end != onset) terms_[kVoices] += weights.beam_broken;
+    if (beamed->end != onset) terms_.add(problem.weights, kBeamBroken);
     return lines_.at(beamed - lines_.data());
   }
   Line* best = nullptr;
-  double best_odds = weights.staff_enters + weights.voice_leaves;
+  Terms best_terms;
   for (Line& line : std::span(lines_).first(line_count_)) {
-    if (line.end != onset) continue;
-    const double odds = continuation(problem, line, event);
-    // A line on another staff, or in the middle of a beam, is usually about to go on by itself.
-    const Event& last = problem.bar.events[line.last];
-    const bool spoken_for =
-        (last.beam_after > event && !problem.bar.events[event].rest) ||
-        (last.staff != problem.bar.events[event].staff &&
-         std::ranges::any_of(std::span(problem.bar.events).subspan(event + 1), [&](const Event& next) {
-           return next.staff == last.staff && next.x - problem.bar.events[event].x < kLeastStep;
-         }));
-    if (!spoken_for && odds > best_odds) std::tie(best, best_odds) = std::pair(&line, odds);
+    if (line.end != onset || spokenFor(problem.bar.events, line, event)) continue;
+    const Terms terms = continuation(problem, line, event, terms_);
+    if (best == nullptr || terms.sum() > best_terms.sum()) std::tie(best, best_terms) = std::pair(&line, terms);
   }
   if (best == nullptr) return newLine(problem, event, onset);
-  terms_[kVoices] += best_odds;
+  terms_ = best_terms;
   return *best;
+}
+
+void Timeline::weighTriplet(const Problem& problem, Line& line, int event, Ticks onset, Ticks end) {
+  const Weights& weights = problem.weights;
+  const Event &self = problem.bar.events[event], &last = problem.bar.events[line.last];
+  const bool beamed = self.beam_before >= 0 && self.beam_before == line.beam;
+  if (!midTuplet(onset)) {
+    const Factor start = line.tuplet == kThreeInTwo ? kTripletAgain : has_triplet_ ? kAnotherTriplet : kTriplet;
+    terms_.add(weights, start, problem.frame.meter ? 1 : kFreeTriplet);
+    if (beamed && line.tuplet.plain() && alike(last, self)) terms_.add(weights, kTripletSplitsBeam);
+    line.tuplet_start = onset;
+    has_triplet_ = true;
+  } else if (!beamed && self.beam_after < 0 && !self.rest) {
+    terms_.add(weights, kTripletUnbeamed);
+  } else if (!beamed && !self.rest && line.last != event && !last.rest) {
+    terms_.add(weights, kTripletSplitsBeam);
+  }
+  terms_.add(weights, kTripletSign, std::min(self.triplet_sign, kSurestSign));
+  const Ticks span = end - line.tuplet_start;
+  if (!midTuplet(end) && !midTuplet(span) && line.tuplet_start % std::min(span, kQuarter) != 0 &&
+      !problem.frame.may_be_upbeat)
+    terms_.add(weights, kTripletOffBeat, line.tuplet_start % std::min(span, kQuarter / 2) != 0 ? 1 : 0.4);
 }
 
 void Timeline::weighTuplet(const Problem& problem, Line& line, int event, const Placement& placement, Ticks end) {
   const Weights& weights = problem.weights;
   const Event& self = problem.bar.events[event];
-  const bool beamed = self.beam_before >= 0 && self.beam_before == line.last;
-  double& odds = terms_[kTuplets];
+  const bool beamed = self.beam_before >= 0 && self.beam_before == line.beam;
   if (placement.tuplet.plain()) {
-    if (midTuplet(placement.onset)) odds += weights.triplet_unfinished * (line.last == event ? 0.5 : 1);
-    if (beamed && line.tuplet == kTriplet &&
-        problem.bar.events[line.last].options.front().value == self.options.front().value)
-      odds += weights.triplet_astray;
-    return;
-  }
-  if (placement.tuplet != kTriplet) {
-    if (beamed) return;
+    if (midTuplet(placement.onset)) terms_.add(weights, line.tuplet.plain() ? kPlainInTuplet : kTupletUnfinished);
+    if (beamed && line.tuplet == kThreeInTwo && alike(problem.bar.events[line.last], self))
+      terms_.add(weights, kTripletSplitsBeam);
+  } else if (placement.tuplet == kThreeInTwo) {
+    weighTriplet(problem, line, event, placement.onset, end);
+  } else if (!beamed) {
     const bool duplet = placement.tuplet.actual == 2 || placement.tuplet.actual == 4;
-    odds += placement.tuplet_printed          ? weights.tuplet_printed
-            : line.tuplet == placement.tuplet ? 2 * weights.triplet_again
-            : duplet                          ? weights.duplet_unprinted
-                                              : weights.tuplet_unprinted;
-    return;
+    terms_.add(weights, placement.tuplet_printed          ? kTupletPrinted
+                        : line.tuplet == placement.tuplet ? kAnotherTriplet
+                        : duplet                          ? kDupletUnprinted
+                                                          : kTupletUnprinted);
+  } else if (self.beam_after < 0 && midTuplet(end)) {
+    terms_.add(weights, kTupletUnfinished);
   }
-  if (!midTuplet(placement.onset)) {
-    const double start = line.tuplet == kTriplet ? weights.triplet_again
-                         : has_triplet_          ? weights.triplet / 2
-                                                 : weights.triplet;
-    odds += start * (problem.frame.meter ? 1 : kFreeTriplet);
-    if (beamed && line.tuplet.plain() &&
-        problem.bar.events[line.last].options.front().value == self.options.front().value)
-      odds += weights.triplet_astray;
-    line.tuplet_start = placement.onset;
-    has_triplet_ = true;
-  } else if (!beamed && self.beam_after < 0 && !self.rest) {
-    odds += weights.triplet_unbeamed;
-  } else if (!beamed && !self.rest && line.last != event && !problem.bar.events[line.last].rest) {
-    odds += weights.triplet_astray;  // a new beam in the middle of a triplet
-  }
-  odds += weights.triplet_sign * std::min(self.triplet_sign, 7.0);
-  const Ticks span = end - line.tuplet_start;
-  if (!midTuplet(end) && !midTuplet(span) && line.tuplet_start % std::min(span, kQuarter / 2) != 0 &&
-      !problem.frame.may_be_upbeat)
-    odds += weights.triplet_astray;
+}
+
+void Timeline::weighBeat(const Problem& problem, int event, const Placement& placement, Ticks length) {
+  if (problem.frame.may_be_upbeat || !placement.tuplet.plain()) return;
+  const Event& self = problem.bar.events[event];
+  terms_.add(problem.weights, kOffBeat, squared(syncopation(placement.onset, length, *problem.frame.meter)));
+  // Beams break at beats, so one that crosses a beat ends on one, or began on one.
+  const Ticks beat = ticksOf(problem.frame.meter->beat());
+  if (self.beam_before >= 0 || self.beam_after < 0 || placement.onset % beat == 0) return;
+  const Ticks end = placement.onset + lengthToBeamEnd(problem.bar.events, event, length);
+  if (end % beat != 0 && end / beat != placement.onset / beat) terms_.add(problem.weights, kBeamOffBeat);
 }
 
 void Timeline::pass(const Problem& problem, Ticks time) {
@@ -256,8 +266,11 @@ void Timeline::pass(const Problem& problem, Ticks time) {
     if (line.passed || line.end >= time) continue;
     line.passed = true;
     const Event& last = problem.bar.events[line.last];
-    terms_[kVoices] += soundsOn(problem, last.staff, line.end) ? weights.voice_leaves : weights.staff_falls_silent;
-    if (midTuplet(line.end) && !line.tuplet.plain()) terms_[kTuplets] += weights.triplet_unfinished / 2;
+    terms_.add(weights, soundsOn(problem, last.staff, line.end) ? kVoiceLeaves : kStaffFallsSilent);
+    if (midTuplet(line.end) && !line.tuplet.plain())
+      terms_.add(weights, kTupletUnfinished, 0.4);
+    else if (problem.frame.meter && line.end % (ticksOf(problem.frame.meter->beat())) != 0)
+      terms_.add(weights, kEndsOffBeat);
   }
 }
 
@@ -265,41 +278,42 @@ void Timeline::place(const Problem& problem, int event, Placement& placement) {
   const Option& option = problem.bar.events[event].options[placement.option];
   const Ticks length = option.length / placement.tuplet.actual * placement.tuplet.normal;
   const Ticks end = placement.onset + length;
-  terms_[kSymbols] += option.odds;
+  terms_.addSymbols(option.odds);
   Line& line = lineFor(problem, event, placement.onset);
   weighTuplet(problem, line, event, placement, end);
   align(problem, event, placement.onset, length);
-  line = {end, line.tuplet_start, placement.tuplet, line.id, event, placement.tuplet_printed};
+  const int beam = problem.bar.events[event].rest ? line.beam : event;
+  line = {end, line.tuplet_start, placement.tuplet, line.id, event, beam, placement.tuplet_printed};
   placement.line = line.id;
   pass(problem, placement.onset);
   if (!problem.frame.meter) return;
-  if (!problem.frame.may_be_upbeat && placement.tuplet.plain())
-    terms_[kBeat] += problem.weights.off_beat * squared(syncopation(placement.onset, length, *problem.frame.meter));
-  if (end > problem.length() && !std::exchange(overran_, true)) terms_[kMeter] += problem.weights.long_bar;
+  weighBeat(problem, event, placement, length);
+  if (problem.figures != nullptr)
+    problem.figures->weigh({problem.bar.events[event].staff, placement.onset, length}, problem.weights, terms_);
+  if (end > problem.length() && !std::exchange(overran_, true)) terms_.add(problem.weights, kLongBar);
 }
 
 void Timeline::skip(const Problem& problem, int event, const Option& option) {
-  terms_[kSymbols] += option.odds;
+  terms_.addSymbols(option.odds);
   // The beam goes on from the note before.
-  if (const Line* beamed = beamedLine(problem, event)) lines_.at(beamed - lines_.data()).last = event;
+  if (const Line* beamed = beamedLine(problem, event)) lines_.at(beamed - lines_.data()).beam = event;
 }
 
 void Timeline::finish(const Problem& problem) {
   const Weights& weights = problem.weights;
   const Ticks end = length(), full = problem.length();
   pass(problem, overran_ ? full : end);
-  if (midTuplet(end)) terms_[kTuplets] += weights.triplet_unfinished;
+  if (midTuplet(end)) terms_.add(weights, kTupletUnfinished);
   if (!problem.frame.meter) return;
   if (overran_) {
     // Of several ways to overrun, the one with fewer lines past the end is nearer the truth.
     const auto past =
-        std::ranges::count_if(std::span(lines_).first(line_count_), [&](const Line& l) { return l.end > full; });
-    terms_[kMeter] +=
-        weights.voice_leaves * (static_cast<double>(past - 1) / 2 + std::min(1.0, inQuarters(end - full) / 2));
+        std::ranges::count_if(std::span(lines_).first(line_count_), [&](const Line& line) { return line.end > full; });
+    terms_.add(weights, kFarTooLong, static_cast<double>(past - 1) / 2 + std::min(1.0, inQuarters(end - full) / 2));
   } else if (end == full || end == 0) {
-    terms_[kMeter] += weights.fills_meter;
+    terms_.add(weights, kFillsMeter);
   } else {
-    terms_[kMeter] += problem.frame.may_be_short ? weights.short_at_section : weights.short_bar;
+    terms_.add(weights, problem.frame.may_be_short ? kShortAtSection : kShortBar);
   }
 }
 

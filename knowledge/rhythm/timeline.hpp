@@ -4,15 +4,10 @@
 #include <optional>
 
 #include "knowledge/rhythm/bar_events.hpp"
+#include "knowledge/rhythm/figures.hpp"
 #include "knowledge/rhythm/weights.hpp"
 
 namespace tafel::rhythm {
-
-/// The named parts of a reading's odds.
-enum Term : std::uint8_t { kSymbols, kMeter, kAlignment, kVoices, kTuplets, kBeat, kSpacing, kTermCount };
-using Terms = std::array<double, kTermCount>;
-
-double sumOf(const Terms& terms);
 
 /// What a bar is measured against. With no meter, any length will do.
 struct Frame {
@@ -34,6 +29,7 @@ struct Problem {
   const BarEvents& bar;
   const Frame& frame;
   const Weights& weights;
+  const Figures* figures = nullptr;  ///< of the bars around, if they are to guide the search
 
   Ticks length() const { return frame.meter ? ticksOf(frame.meter->length()) : 0; }
 };
@@ -50,6 +46,7 @@ class Timeline {
     Tuplet tuplet;
     int id = 0;
     int last = -1;         ///< its latest event
+    int beam = -1;         ///< its latest note, which a beam may join to the next over a rest
     bool printed = false;  ///< its tuplet is
     bool passed = false;   ///< the bar has moved on without it
   };
@@ -84,8 +81,10 @@ class Timeline {
   void join(const Problem& problem, Column& column, int event, Ticks length);
   Line& lineFor(const Problem& problem, int event, Ticks onset);
   Line& newLine(const Problem& problem, int event, Ticks onset);
-  double continuation(const Problem& problem, const Line& line, int event) const;
+  Terms continuation(const Problem& problem, const Line& line, int event, Terms terms) const;
   void weighTuplet(const Problem& problem, Line& line, int event, const Placement& placement, Ticks end);
+  void weighTriplet(const Problem& problem, Line& line, int event, Ticks onset, Ticks end);
+  void weighBeat(const Problem& problem, int event, const Placement& placement, Ticks length);
   void pass(const Problem& problem, Ticks time);
   bool soundsOn(const Problem& problem, int staff, Ticks time) const;
 
@@ -96,7 +95,7 @@ class Timeline {
   int lines_made_ = 0;
   bool overran_ = false;
   bool has_triplet_ = false;
-  Terms terms_{};
+  Terms terms_;
 };
 
 }  // namespace tafel::rhythm

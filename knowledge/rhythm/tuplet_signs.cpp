@@ -87,7 +87,7 @@ void offerGroupTuplets(std::vector<Event>& events, int first, const std::map<int
     if (!countable(Duration(1, 16LL * actual))) return;
     for (const int normal : normalsFor(actual)) events[first].tuplets.push_back({{actual, normal}, actual == number});
   };
-  if (number > kHighestFinger + 1 && number != units) offer(number);
+  if (number > kHighestFinger + 1 && units > number && units % number == 0) offer(number);
   if (units >= 2 && units != 3 && units != 6) offer(units);
   if (number == kHighestFinger && units != number && units % number == 0) offer(number);
 }
@@ -101,8 +101,10 @@ void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event
     if (index < 0) continue;
     if (number.value == 3 || number.value == 6 || number.value == 12)
       events[index].triplet_sign = std::max(events[index].triplet_sign, number.odds - kFingeringOdds);
-    else if (number.odds > 0 || number.value > kHighestFinger)
+    else if (number.odds > kFingeringOdds / 2)
       printed[index] = number.value;
+    // An old 3 is easily taken for another figure, so any tuplet number says a little for a triplet.
+    events[index].triplet_sign = std::max(events[index].triplet_sign, std::min(number.odds, 1.5));
   }
   for (int index = 0; index < std::ssize(events); ++index)
     if (events[index].beam_before < 0 && events[index].beam_after >= 0) offerGroupTuplets(events, index, printed);

@@ -1,20 +1,83 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
+#include <string_view>
+
 #include "blackboard/settings.hpp"
 
 namespace tafel::rhythm {
 
-/// The log-odds of what a reading of a bar may do. configs/default/meter.toml says what each means.
-struct Weights {
-  explicit Weights(const Settings& settings);
+/// What a reading of a bar may do. configs/default/meter.toml says what each means.
+enum Factor : std::uint8_t {
+  kFillsMeter,
+  kShortBar,
+  kShortAtSection,
+  kLongBar,
+  kFarTooLong,
+  kOutOfLine,
+  kGivesWay,
+  kAlignedInSequence,
+  kOutOfOrder,
+  kSharedHeadApart,
+  kSecondVoice,
+  kVoiceEnters,
+  kStaffEnters,
+  kVoiceLeaves,
+  kStaffFallsSilent,
+  kEndsOffBeat,
+  kEntersAlone,
+  kChangesStaff,
+  kStemFlips,
+  kSameStemsTogether,
+  kBeamBroken,
+  kRestUnderBeam,
+  kTriplet,
+  kAnotherTriplet,
+  kTripletAgain,
+  kTripletSign,
+  kTripletUnbeamed,
+  kTripletSplitsBeam,
+  kTripletOffBeat,
+  kTupletUnfinished,
+  kPlainInTuplet,
+  kTupletPrinted,
+  kTupletUnprinted,
+  kDupletUnprinted,
+  kOffBeat,
+  kBeamOffBeat,
+  kTooNarrow,
+  kTooWide,
+  kUnfamiliarFigure,
+  kFamiliarTuplet,
+  kFactorCount
+};
 
-  double fills_meter, short_bar, short_at_section, long_bar;
-  double apart, apart_beside, aligned_in_sequence, out_of_order, shared_head_apart;
-  double second_voice, voice_enters, staff_enters, voice_leaves, staff_falls_silent, enters_alone;
-  double changes_staff, stem_flips, same_stems_together, beam_broken;
-  double triplet, triplet_again, triplet_sign, triplet_unbeamed, triplet_astray, triplet_unfinished;
-  double tuplet_printed, tuplet_unprinted, duplet_unprinted;
-  double off_beat, too_narrow, too_wide;
+/// The name of a factor's evidence. Its weight's key has underscores for the hyphens.
+std::string_view nameOf(Factor factor);
+
+/// The log-odds of each factor.
+struct Weights : std::array<float, kFactorCount> {
+  explicit Weights(const Settings& settings);
+};
+
+/// The log-odds that each factor has brought a reading.
+class Terms {
+ public:
+  void add(const Weights& weights, Factor factor, double amount = 1) {
+    const auto odds = static_cast<float>(weights[factor] * amount);
+    odds_[factor] += odds;
+    sum_ += odds;
+  }
+  /// For the rival values and symbols that it takes, whose evidence is their own.
+  void addSymbols(double odds) { sum_ += static_cast<float>(odds); }
+
+  double operator[](Factor factor) const { return odds_[factor]; }
+  double sum() const { return sum_; }
+
+ private:
+  std::array<float, kFactorCount> odds_{};
+  float sum_ = 0;
 };
 
 }  // namespace tafel::rhythm

@@ -17,6 +17,7 @@ struct BarLengths {
 
   std::vector<Duration> lengths;     ///< the likeliest first; none if the bar has only whole rests
   std::vector<double> scores;        ///< log-odds against the likeliest
+  std::vector<bool> unmarked;        ///< whether that length needs triplets that no number marks
   double compound_odds = 0;          ///< that its beams group in threes
   std::vector<HypothesisId> values;  ///< those that it was measured from
 
@@ -25,6 +26,7 @@ struct BarLengths {
   void fields(V& v) {
     v("lengths", lengths);
     v("scores", scores);
+    v("unmarked", unmarked);
     v("compound_odds", compound_odds);
     v("values", values);
   }

@@ -1,0 +1,39 @@
+#include "agents/meter/figure_witness.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/rhythm/figures.hpp"
+#include "knowledge/vocabulary/rhythm.hpp"
+
+namespace tafel {
+
+FigureWitness::FigureWitness(const Settings& settings) : weights_(settings) {}
+
+Declaration FigureWitness::declare() const {
+  return {.name = std::string(kName),
+          .summary = "weighs a questioned bar's readings by the figures of the bars around it",
+          .wakes = {on<BarMissesMeter>(), on<BarReading>()},
+          .reads = kinds<BarMissesMeter, BarReading, BarMeter>()};
+}
+
+// The focus is the bar and not the goal, so that all its readings are weighed once and alike.
+std::vector<HypothesisId> FigureWitness::foci(const BoardView& board, const Hypothesis& changed,
+                                              Scope /*scope*/) const {
+  if (const Ref<BarMissesMeter> goal(changed); goal) return {goal->bar};
+  const HypothesisId bar = changed.claims.front().about;
+  const auto questions = [&](HypothesisId id) { return board.get(id).is<BarMissesMeter>(); };
+  return std::ranges::any_of(board.dependents(bar), questions) ? std::vector{bar} : std::vector<HypothesisId>{};
+}
+
+void FigureWitness::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const rhythm::Figures figures(board, board.get<Bar>(focus));
+  for (const Ref<BarReading>& reading : board.claimants<BarReading>(readingOf(focus))) {
+    rhythm::Terms terms;
+    for (const TimedEvent& event : reading->events)
+      if (!event.grace && !event.whole_bar)
+        figures.weigh({event.staff, rhythm::ticksOf(event.onset), rhythm::ticksOf(event.duration())}, weights_, terms);
+    for (const rhythm::Factor factor : {rhythm::kUnfamiliarFigure, rhythm::kFamiliarTuplet})
+      if (const double odds = rounded(terms[factor]); odds != 0) out.weigh(reading, std::string(nameOf(factor)), odds);
+  }
+}
+
+}  // namespace tafel
