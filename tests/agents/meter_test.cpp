@@ -1,0 +1,287 @@
+#include <gmock/gmock.h>
+
+#include <map>
+#include <random>
+
+#include "agents/meter/sources.hpp"
+#include "agents/symbols/sources.hpp"
+#include "knowledge/vocabulary/rhythm.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
+#include "tests/support/small_notes.hpp"
+
+namespace tafel {
+namespace {
+
+using testing::Each;
+using testing::ElementsAre;
+using testing::IsEmpty;
+using testing::SizeIs;
+using Values = std::vector<NoteValue>;
+
+constexpr double kUpper = SmallSystem::middle(0), kLower = SmallSystem::middle(1);
+
+/// One system of bars, which a test fills from the left.
+struct Piece {
+  Ref<Bar> addBar(double width, BarKind closes = BarKind::kSingle) {
+    const double left = bars.empty() ? SmallSystem::kLeft : bars.back()->right;
+    return bars.emplace_back(notes.addBar({.left = left, .right = left + width, .closes = closes}));
+  }
+  /// A bar of one voice on the upper staff. Returns its stems.
+  std::vector<Ref<StemTip>> addMelody(const Values& values, double step = 3) {
+    double x = addBar(2 + step * static_cast<double>(values.size()))->left + 2 - step;
+    std::vector<Ref<StemTip>> tips;
+    for (const NoteValue value : values) tips.push_back(notes.note(value, {x += step, kUpper}).tip);
+    return tips;
+  }
+  void print(Meter meter, int bar = 0) {
+    const double x = bars.at(bar)->left + 0.5;
+    t.add(TimeSignature{meter, x}, {notes.strip, Box::around({x, kUpper}, 1, 4)}, SmallNotes::kClear, {notes.strip});
+  }
+  void read() { t.run({addSymbolsSources, addMeterSources}); }
+
+  /// "3/4" where a signature announces it, else "(3/4)".
+  std::vector<std::string> meters() const {
+    std::vector<std::string> names;
+    for (const Ref<Bar>& bar : bars) {
+      const auto meter = t->winner<BarMeter>(meterOf(bar));
+      names.push_back(!meter ? "none" : meter->printed ? meter->meter.name() : "(" + meter->meter.name() + ")");
+    }
+    return names;
+  }
+  const BarReading& reading(int bar = 0) const {
+    const auto winner = t->winner<BarReading>(readingOf(bars.at(bar)));
+    if (!winner) throw std::runtime_error("the bar has no reading");
+    return *winner;
+  }
+  /// "onset+duration", in quarters, of each chord and rest whose middle is at height `y`.
+  std::string rhythm(double y, int bar = 0) const {
+    std::string times;
+    for (const TimedEvent& event : reading(bar).events)
+      if (std::abs(t->get(event.symbol).place.box.centre().y - y) < 0.1) append(times, event.onset, event.duration());
+    return times;
+  }
+  static void append(std::string& times, Duration onset, Duration length) {
+    times += (times.empty() ? "" : " ") + onset.str() + "+" + length.str();
+  }
+
+  TestBoard t;
+  SmallNotes notes{t};
+  std::vector<Ref<Bar>> bars;
+};
+
+struct Meters : testing::Test, Piece {};
+
+TEST_F(Meters, PrintedOneHoldsUntilTheNext) {
+  for (const int quarters : {3, 3, 2, 2}) addMelody(Values(quarters, kQuarter));
+  print({3, 4});
+  print({2, 4}, 2);
+  read();
+  EXPECT_THAT(meters(), ElementsAre("3/4", "(3/4)", "2/4", "(2/4)"));
+}
+
+TEST_F(Meters, OneOddBarDoesNotChangeIt) {
+  for (const int quarters : {3, 3, 4, 3, 3}) addMelody(Values(quarters, kQuarter));
+  print({3, 4});
+  read();
+  EXPECT_THAT(meters(), ElementsAre("3/4", "(3/4)", "(3/4)", "(3/4)", "(3/4)"));
+}
+
+TEST_F(Meters, UnprintedOneIsInferredFromTheBars) {
+  for (const int quarters : {1, 3, 3, 3}) addMelody(Values(quarters, kQuarter));
+  read();
+  EXPECT_THAT(meters(), Each("(3/4)"));
+}
+
+TEST_F(Meters, BeamsInThreesTellSixEight) {
+  for (int bar = 0; bar < 3; ++bar) {
+    const auto tips = addMelody(Values(6, kEighth));
+    notes.beam(tips[0], tips[2]);
+    notes.beam(tips[3], tips[5]);
+  }
+  read();
+  EXPECT_THAT(meters(), Each("(6/8)"));
+}
+
+TEST_F(Meters, InferredOneNeverGoesBeforeAPrintedOne) {
+  // Unmarked triplets make every bar look like 6/8.
+  for (int bar = 0; bar < 4; ++bar) {
+    const auto tips = addMelody(Values(6, kEighth));
+    notes.beam(tips[0], tips[2]);
+    notes.beam(tips[3], tips[5]);
+  }
+  print({2, 4});
+  read();
+  EXPECT_THAT(meters(), ElementsAre("2/4", "(2/4)", "(2/4)", "(2/4)"));
+  EXPECT_EQ(rhythm(kUpper, 2), "0+1/3 1/3+1/3 2/3+1/3 1+1/3 4/3+1/3 5/3+1/3");
+}
+
+TEST_F(Meters, PageThatBeginsInMidPieceInfersOnlyUpToTheSignature) {
+  for (const int quarters : {3, 3, 3, 2, 2}) addMelody(Values(quarters, kQuarter));
+  print({2, 4}, 3);
+  read();
+  EXPECT_THAT(meters(), ElementsAre("(3/4)", "(3/4)", "(3/4)", "2/4", "(2/4)"));
+}
+
+/// A bar of 3/4 for the test to fill, from x = 13 to 43, between two plain ones.
+struct Readings : testing::Test, Piece {
+  Readings() {
+    addMelody(Values(3, kQuarter));
+    addBar(30);
+    addMelody(Values(3, kQuarter));
+    print({3, 4});
+  }
+  static double at(double quarters) { return 16 + 9 * quarters; }
+  void quartersBelow() {
+    for (const double beat : {0, 1, 2}) notes.note(kQuarter, {at(beat), kLower});
+  }
+  /// Three quarters above, of which the last looks a little more like an eighth.
+  void doubtfulLastQuarter() {
+    for (const double beat : {0, 1}) notes.note(kQuarter, {at(beat), kUpper});
+    StemTip tip = SmallNotes::tipOf(kEighth, Stems::kUp);
+    tip.beam_scores[0] = -1;
+    notes.head(SmallNotes::headOf(kQuarter, Stems::kUp), {at(2), kUpper});
+    notes.stem(tip, {at(2), kUpper});
+  }
+};
+
+TEST_F(Readings, HandsAreReadAgainstEachOther) {
+  notes.note(dotted(kQuarter), {at(0), kUpper});
+  notes.note(kEighth, {at(1.5), kUpper});
+  notes.rest(kQuarter, {at(2), kUpper});
+  quartersBelow();
+  read();
+  EXPECT_EQ(rhythm(kUpper, 1), "0+3/2 3/2+1/2 2+1");
+  EXPECT_EQ(rhythm(kLower, 1), "0+1 1+1 2+1");
+  for (int id = 1; id <= t->size(); ++id) EXPECT_FALSE(t->get({id}).isGoal()) << "a clean bar settles in one pass";
+}
+
+TEST_F(Readings, VoiceMayEnterWithoutARest) {
+  notes.note(dotted(kHalf), {at(0), kUpper - 1});
+  notes.note(kHalf, {at(1), kUpper + 1}, Stems::kDown);
+  quartersBelow();
+  read();
+  EXPECT_EQ(rhythm(kUpper - 1, 1), "0+3");
+  EXPECT_EQ(rhythm(kUpper + 1, 1), "1+2");
+}
+
+TEST_F(Readings, WholeRestFillsAnyBar) {
+  notes.rest(kWhole, {at(1.2), kUpper});
+  quartersBelow();
+  read();
+  EXPECT_EQ(reading(1).length, 3);
+  EXPECT_EQ(std::ranges::count_if(reading(1).events, &TimedEvent::whole_bar), 1);
+}
+
+TEST_F(Readings, GoalOverturnsAValue) {
+  doubtfulLastQuarter();
+  read();
+  EXPECT_EQ(rhythm(kUpper, 1), "0+1 1+1 2+1");
+  const auto value = t->winner<PrintedValue>(valueOf(reading(1).events.back().symbol));
+  EXPECT_EQ(value->value, kQuarter);
+  EXPECT_FALSE(value.favoured());
+  EXPECT_THAT(t->all<BarMissesMeter>(), IsEmpty());
+}
+
+TEST_F(Readings, WithoutVerificationTheFirstValueStays) {
+  doubtfulLastQuarter();
+  t.set("controller.verify=false");
+  read();
+  EXPECT_EQ(reading(1).events.back().value, kEighth);
+}
+
+TEST_F(Readings, GoalRefutesAFalseRest) {
+  for (const double beat : {0, 1, 2}) notes.note(kQuarter, {at(beat), kUpper});
+  quartersBelow();
+  notes.rest(kQuarter, {at(1.5), kUpper}, 1);
+  read();
+  EXPECT_EQ(rhythm(kUpper, 1), "0+1 1+1 2+1");
+  ASSERT_THAT(t->favoured<Rest>(), SizeIs(1));
+  EXPECT_THAT(t->accepted<Rest>(), IsEmpty());
+  EXPECT_THAT(t->all<BarMissesMeter>(), IsEmpty());
+}
+
+TEST_F(Readings, GoalRevivesAFaintRest) {
+  for (const double beat : {0, 2}) notes.note(kQuarter, {at(beat), kUpper});
+  notes.rest(kQuarter, {at(1), kUpper}, -1);
+  read();
+  EXPECT_EQ(rhythm(kUpper, 1), "0+1 1+1 2+1");
+  EXPECT_THAT(t->accepted<Rest>(), SizeIs(1));
+}
+
+TEST_F(Readings, ClearInkThatMissesTheMeterIsKeptAndReported) {
+  notes.note(kHalf, {at(0), kUpper});
+  read();
+  EXPECT_EQ(rhythm(kUpper, 1), "0+2");
+  ASSERT_THAT(t->all<BarMissesMeter>(), SizeIs(1));
+  EXPECT_EQ(t->all<BarMissesMeter>()[0]->bar, bars[1].id());
+  EXPECT_EQ(t->all<BarMissesMeter>()[0]->surplus, -1);
+  EXPECT_EQ(rhythm(kUpper, 2), "0+1 1+1 2+1");
+}
+
+TEST(Upbeat, IsShortWithoutRaisingAGoal) {
+  Piece piece;
+  for (const int quarters : {1, 3, 3, 2}) piece.addMelody(Values(quarters, kQuarter));
+  piece.print({3, 4});
+  piece.read();
+  EXPECT_EQ(piece.reading().length, 1);
+  EXPECT_TRUE(piece.reading().fits);
+  EXPECT_THAT(piece.t->all<BarMissesMeter>(), IsEmpty());
+}
+
+using Voice = std::map<Duration, NoteValue>;  // by onset
+
+Voice randomVoice(Duration length, std::mt19937& random) {
+  const Values values{dotted(kHalf), kHalf, dotted(kQuarter), kQuarter, dotted(kEighth), kEighth, kSixteenth};
+  Voice voice;
+  for (Duration now; now < length;) {
+    const NoteValue value = values[random() % values.size()];
+    if (now + value.length() > length) continue;
+    voice[now] = value;
+    now += value.length();
+  }
+  return voice;
+}
+
+TEST(RandomBars, EvenlySpacedVoicesAreReadBackExactly) {
+  struct Line {
+    double y;
+    Stems stems;
+  };
+  const std::vector<std::vector<Line>> textures{{{kUpper, Stems::kUp}},
+                                                {{kUpper, Stems::kDown}, {kLower, Stems::kUp}},
+                                                {{kUpper - 1.5, Stems::kUp}, {kUpper + 1.5, Stems::kDown}}};
+  const std::vector<Meter> meters{{2, 4}, {3, 4}, {4, 4}, {3, 8}, {6, 8}};
+  constexpr double kStep = 4;
+  for (unsigned seed = 0; seed < 150; ++seed) {
+    std::mt19937 random(seed);
+    const Meter meter = meters[seed % meters.size()];
+    const std::vector<Line>& lines = textures[seed % textures.size()];
+    std::vector<Voice> voices;
+    Voice columns;
+    while (voices.size() < lines.size()) {
+      const Voice& voice = voices.emplace_back(randomVoice(meter.length(), random));
+      columns.insert(voice.begin(), voice.end());
+    }
+
+    Piece piece;
+    const Ref<Bar> bar = piece.addBar(2 + kStep * static_cast<double>(columns.size()));
+    piece.print(meter);
+    std::vector<std::string> wanted(lines.size());
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      for (const auto& [onset, value] : voices[i]) {
+        const auto column = static_cast<double>(std::distance(columns.begin(), columns.find(onset)));
+        const Point place{bar->left + 2 + kStep * column, lines[i].y};
+        if (value.halvings >= kQuarter.halvings && random() % 6 == 0)
+          piece.notes.rest(value, place);
+        else
+          piece.notes.note(value, place, lines[i].stems);
+        Piece::append(wanted[i], onset, value.length());
+      }
+    }
+    piece.read();
+    for (std::size_t i = 0; i < lines.size(); ++i) EXPECT_EQ(piece.rhythm(lines[i].y), wanted[i]) << "seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace tafel
