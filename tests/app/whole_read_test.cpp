@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <fstream>
 #include <set>
 
 #include "app/paths.hpp"
@@ -14,6 +15,15 @@ namespace {
 
 /// Lines of "bar, onset, duration, pitch", as in the .notes files that scripts/engrave writes.
 using Notes = std::set<std::string>;
+
+Notes notesIn(const std::filesystem::path& file) {
+  std::ifstream lines(file);
+  Notes notes;
+  std::string line;
+  std::getline(lines, line);
+  while (std::getline(lines, line)) notes.insert(line);
+  return notes;
+}
 
 Notes notesOf(const Score& score) {
   Notes notes;
@@ -38,6 +48,28 @@ std::string traceOf(const Board& board) {
   for (std::size_t step = 0; const Decision& made : board.decisions()) trace += json::logLine(board, made, step++, "");
   return trace;
 }
+
+std::set<std::string> engravedPages() {
+  std::set<std::string> names;
+  for (const std::string folder : {"examples/", "tests/pages/"})
+    for (const auto& entry : std::filesystem::directory_iterator(dataFolder() / folder))
+      if (entry.path().extension() == ".ly") names.insert(folder + entry.path().stem().string());
+  return names;
+}
+
+class EngravedPage : public testing::TestWithParam<std::string> {};
+
+TEST_P(EngravedPage, EveryNoteIsRight) {
+  const Notes wanted = notesIn(dataFolder() / (GetParam() + ".notes"));
+  ASSERT_FALSE(wanted.empty());
+  EXPECT_THAT(notesOf(readPage(GetParam(), 2).score), testing::ContainerEq(wanted));
+}
+
+INSTANTIATE_TEST_SUITE_P(WholeRead, EngravedPage, testing::ValuesIn(engravedPages()), [](const auto& page) {
+  std::string name = std::filesystem::path(page.param).filename();
+  std::ranges::replace(name, '-', '_');
+  return name;
+});
 
 TEST(WholeRead, ThreadsChangeNeitherTheScoreNorTheTrace) {
   for (const std::string name : {"examples/minuet", "tests/pages/two-pages"}) {
