@@ -8,9 +8,6 @@
 namespace tafel {
 namespace {
 
-/// Less would be printed as 0.0.
-constexpr double kWorthMention = 0.05;
-
 /// Everything live that rests on it, however indirectly, the nearest first.
 std::vector<HypothesisId> builtOn(const Board& board, HypothesisId base) {
   std::vector<HypothesisId> found{base};
@@ -49,27 +46,26 @@ void explainOverturn(const Board& board, Choice& choice) {
 }
 
 bool wasDismissed(const Hypothesis& hypothesis) {
-  return hypothesis.outcome.status == Status::kTooWeak &&
-         std::any_of(hypothesis.evidence.begin(), hypothesis.evidence.end(),
-                     [&](const Evidence& term) { return term.log_odds < 0 && term.source != hypothesis.author; });
+  double objections = 0;
+  for (const Evidence& term : hypothesis.evidence)
+    if (term.log_odds < 0 && term.source != hypothesis.author) objections -= term.log_odds;
+  return hypothesis.outcome.status == Status::kTooWeak && hypothesis.outcome.standing + objections > 0;
 }
 
 }  // namespace
 
 std::vector<Advantage> advantagesOf(const Hypothesis& winner, const Hypothesis* loser) {
   std::map<std::string, double> sums;
+  double support = 0;
   const auto count = [&](const Hypothesis& side, double sign) {
     for (const Evidence& term : side.evidence) sums[term.name] += sign * term.log_odds;
-    sums["weak support"] += sign * (side.outcome.standing - side.belief);
+    support += sign * (side.outcome.standing - side.belief);
   };
   count(winner, 1);
   if (loser != nullptr) count(*loser, -1);
-  std::vector<Advantage> advantages;
-  for (const auto& [name, sum] : sums) {
-    if (std::abs(sum) < kWorthMention) continue;
-    const bool own = winner.evidenceNamed(name) != 0 || (name == "weak support" && sum < 0);
-    advantages.push_back({own ? name : "without " + name, sum});
-  }
+  std::vector<Advantage> advantages{{support > 0 ? "likelier signs" : "less likely signs", support}};
+  for (const auto& [name, sum] : sums) advantages.push_back({name, sum, winner.evidenceNamed(name) == 0});
+  std::erase_if(advantages, [](const Advantage& each) { return std::abs(each.log_odds) < kWorthMention; });
   std::stable_sort(advantages.begin(), advantages.end(),
                    [](const Advantage& a, const Advantage& b) { return std::abs(a.log_odds) > std::abs(b.log_odds); });
   return advantages;

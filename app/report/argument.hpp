@@ -8,10 +8,14 @@
 
 namespace tafel {
 
+/// Less evidence would be printed as 0.0.
+inline constexpr double kWorthMention = 0.05;
+
 /// How much more a named piece of evidence gives to the winner than to the loser.
 struct Advantage {
   std::string name;
   double log_odds = 0;
+  bool losers = false;  // only the loser has the term, so its value there is the opposite
 };
 
 /// An accepted hypothesis that had a rival, or that would have been too weak alone.
@@ -37,7 +41,7 @@ struct BarArgument {
   const BarEntry* bar = nullptr;
   std::vector<HypothesisId> readings;   // the winner, the live rivals by standing, then those withdrawn
   std::vector<Choice> choices;          // the overturned first, then the closest
-  std::vector<HypothesisId> dismissed;  // too weak, after another source spoke against them
+  std::vector<HypothesisId> dismissed;  // too weak only because another source spoke against them
   std::vector<GoalStory> goals;
 };
 
@@ -47,7 +51,7 @@ Choice choiceBetween(const Board& board, const Hypothesis& winner, const Hypothe
 /// Against its strongest rival.
 Choice choiceOf(const Board& board, const Hypothesis& winner);
 
-/// The largest first. A term that only the loser has is named "without NAME".
+/// The largest first. What the two pay for resting on losers is the term "likelier signs" or "less likely signs".
 std::vector<Advantage> advantagesOf(const Hypothesis& winner, const Hypothesis* loser);
 
 /// The accepted first, then the live by standing, then those withdrawn.

@@ -95,7 +95,9 @@ Json barOf(const Board& board, const BarEntry& bar) {
           {"unmet_goals", hypothesesOf(board, bar.unmet_goals)}};
 }
 
-Json advantageOf(const Advantage& each) { return {{"name", each.name}, {"log_odds", rounded(each.log_odds)}}; }
+Json advantageOf(const Advantage& each) {
+  return {{"name", each.name}, {"log_odds", rounded(each.log_odds)}, {"losers", each.losers}};
+}
 
 Json choiceJson(const Board& board, const Choice& choice) {
   return {{"winner", hypothesisOf(board, choice.winner)},

@@ -3,12 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+
+#include "knowledge/vocabulary/rhythm.hpp"
 
 namespace tafel::text {
 namespace {
 
-/// Choices won by more than this (about 50 to 1) are counted, not told.
-constexpr double kClearMargin = 4;
+/// Rivals further behind than this (about 20 to 1) are counted, not told.
+constexpr double kClearMargin = 3;
+constexpr std::size_t kMostRivalReadings = 3;
+constexpr std::size_t kMostChoices = 6;
+constexpr std::size_t kMostDoubts = 3;
+constexpr std::size_t kMostTerms = 3;
 constexpr std::size_t kMostListed = 12;
 
 std::string named(const Board& board, HypothesisId id) { return fmt::format("{} #{}", nameOf(board, id), id.value); }
@@ -19,10 +26,21 @@ std::string section(const std::string& title, const std::string& body) {
   return body.empty() ? "" : "\n" + title + "\n" + body;
 }
 
-std::string listed(const std::vector<Advantage>& advantages) {
-  std::vector<std::string> parts;
-  for (const Advantage& each : advantages) parts.push_back(fmt::format("{} {:+.1f}", each.name, each.log_odds));
-  return parts.empty() ? "the evidence is even" : fmt::format("{}", fmt::join(parts, ", "));
+std::string spoken(std::string name) {
+  std::ranges::replace(name, '-', ' ');
+  return name;
+}
+
+/// The weightiest terms: "dot +1.2, completes 3/4 +3.0; the rival has spacing -0.6".
+std::string listed(std::span<const Advantage> advantages) {
+  std::vector<std::string> own, rivals, sides;
+  for (const Advantage& each : advantages.first(std::min(advantages.size(), kMostTerms)))
+    (each.losers ? rivals : own)
+        .push_back(fmt::format("{} {:+.1f}", spoken(each.name), each.losers ? -each.log_odds : each.log_odds));
+  if (!own.empty()) sides.push_back(fmt::format("{}", fmt::join(own, ", ")));
+  if (!rivals.empty()) sides.push_back(fmt::format("the rival has {}", fmt::join(rivals, ", ")));
+  if (!rivals.empty() && advantages.front().losers) std::ranges::reverse(sides);
+  return sides.empty() ? "the evidence is even" : fmt::format("{}", fmt::join(sides, "; "));
 }
 
 std::string title(const BarEntry& bar) {
@@ -58,31 +76,39 @@ std::string summaries(const Board& board, std::span<const HypothesisId> ids) {
 std::string evidence(const Board& board, const Hypothesis& h) {
   std::string out;
   for (const Evidence& term : h.evidence)
-    out += fmt::format("    {:+6.1f} {} ({}){}\n", term.log_odds, term.name, term.source, because(board, term.because));
-  if (h.outcome.standing != h.belief)
-    out += fmt::format("    {:+6.1f} for resting on what lost at its own level\n", h.outcome.standing - h.belief);
+    if (std::abs(term.log_odds) >= kWorthMention)
+      out += fmt::format("    {:+6.1f} {} ({}){}\n", term.log_odds, spoken(term.name), term.source,
+                         because(board, term.because));
+  if (const double price = h.outcome.standing - h.belief; price != 0)
+    out += fmt::format("    {:+6.1f} for taking signs otherwise than they look\n", price);
   return out;
 }
 
+/// The winner with its evidence, then the runner-up and any other close rival with what it lost by.
 std::string readings(const Board& board, const std::vector<HypothesisId>& ids) {
-  std::string out;
-  std::size_t withdrawn = 0;
-  for (const HypothesisId id : ids) {
-    if (board.get(id).live)
-      out += summary(board, id) + evidence(board, board.get(id));
-    else
-      ++withdrawn;
+  if (ids.empty()) return "";
+  const Hypothesis& winner = board.get(ids.front());
+  std::string out = summary(board, winner.id) + evidence(board, winner);
+  std::set<std::string> told;
+  for (const HypothesisId id : std::span(ids).subspan(1)) {
+    const Hypothesis& rival = board.get(id);
+    const double behind = winner.outcome.standing - rival.outcome.standing;
+    if (!rival.live || told.size() == kMostRivalReadings || (!told.empty() && behind > kClearMargin)) break;
+    if (!told.insert(nameOf(board, id)).second) continue;
+    out += fmt::format("  It beat {} by {:.1f}:\n    {}\n", named(board, id), behind,
+                       listed(advantagesOf(winner, &rival)));
   }
-  if (withdrawn > 0) out += "  Withdrawn on the way: " + counted(withdrawn, "earlier reading") + ".\n";
-  return out;
+  const std::size_t untold = ids.size() - 1 - told.size();
+  return untold == 0 ? out : out + "  Further behind or withdrawn: " + counted(untold, "reading") + ".\n";
 }
 
 std::string told(const Board& board, const Choice& choice) {
   const std::string winner = named(board, choice.winner);
   if (choice.carried_by) {
     const std::string verb = choice.loser ? "overturned " + named(board, choice.loser) : "was kept";
-    return fmt::format("  {} {}, though alone it stood at {:+.1f} ({}),\n    because {} rests on it: {}\n", winner,
-                       verb, choice.margin, listed(choice.advantages), named(board, choice.carried_by),
+    const bool reading = board.get(choice.carried_by).is<BarReading>();
+    return fmt::format("  {} {} ({}),\n    because {} needs it: {}\n", winner, verb, listed(choice.advantages),
+                       reading ? "the bar's reading" : named(board, choice.carried_by),
                        listed(choice.carrier_advantages));
   }
   const std::string verb = choice.loser ? "beat " + named(board, choice.loser) : "was kept";
@@ -91,15 +117,15 @@ std::string told(const Board& board, const Choice& choice) {
 
 std::string choices(const Board& board, const std::vector<Choice>& all) {
   std::string out;
-  std::size_t clear = 0;
+  std::size_t shown = 0;
   for (const Choice& choice : all) {
-    if (choice.carried_by || choice.margin <= kClearMargin)
-      out += told(board, choice);
-    else
-      ++clear;
+    if (shown == kMostChoices || (!choice.carried_by && choice.margin > kClearMargin)) break;
+    out += told(board, choice);
+    ++shown;
   }
-  if (clear > 0) out += fmt::format("  Clear, by more than {}: {}.\n", kClearMargin, counted(clear, "choice"));
-  return out;
+  if (shown == all.size()) return out;
+  return out + "  " + counted(all.size() - shown, shown == 0 ? "clear choice" : "more choice") +
+         ", which --json lists.\n";
 }
 
 std::string deed(const Board& board, const Decision& d) {
@@ -133,15 +159,49 @@ std::string deed(const Board& board, const Decision& d) {
   return {};
 }
 
-std::string answers(const Board& board, const GoalStory& story) {
-  if (story.asked.empty()) return "    no source took it up\n";
+/// Of rival answers, only the one that is accepted is told.
+std::string answersOf(const Board& board, const GoalStory& story, const std::string& source) {
   std::string out;
-  for (const std::string& source : story.asked) {
-    const std::size_t before = out.size();
-    for (const Decision& answer : story.answers)
-      if (answer.source == source) out += "    " + deed(board, answer) + "\n";
-    if (out.size() == before) out += "    " + source + " found nothing new\n";
+  std::size_t lost = 0;
+  for (const Decision& answer : story.answers) {
+    if (answer.source != source) continue;
+    if (answer.action == Action::kWeigh)
+      out += "    " + deed(board, answer) + "\n";
+    else if (board.get(answer.hypothesis).accepted())
+      out += fmt::format("    {} found {}\n", source, named(board, answer.hypothesis));
+    else
+      ++lost;
   }
+  if (!out.empty()) return out;
+  return "    " + source + (lost > 0 ? " found nothing better\n" : " found nothing new\n");
+}
+
+std::string answers(const Board& board, const GoalStory& story) {
+  std::string out;
+  for (const std::string& source : story.asked) out += answersOf(board, story, source);
+  return out.empty() ? "    no source took it up\n" : out;
+}
+
+/// A question that was asked again after an answer is told once, as it last stood.
+std::string goals(const Board& board, const std::vector<GoalStory>& stories) {
+  std::vector<GoalStory> merged;
+  for (const GoalStory& story : stories) {
+    const Hypothesis& goal = board.get(story.goal);
+    const auto same = std::ranges::find_if(merged, [&](const GoalStory& earlier) {
+      const Hypothesis& other = board.get(earlier.goal);
+      return other.kind() == goal.kind() && other.place == goal.place && !(other.accepted() && goal.accepted());
+    });
+    if (same == merged.end()) {
+      merged.push_back(story);
+      continue;
+    }
+    if (goal.accepted()) same->goal = story.goal;
+    for (const std::string& source : story.asked)
+      if (std::ranges::count(same->asked, source) == 0) same->asked.push_back(source);
+    same->answers.insert(same->answers.end(), story.answers.begin(), story.answers.end());
+  }
+  std::string out;
+  for (const GoalStory& story : merged) out += summary(board, story.goal) + answers(board, story);
   return out;
 }
 
@@ -174,11 +234,9 @@ std::string why(const Board& board, const BarArgument& argument) {
   std::string dismissed;
   for (const HypothesisId id : argument.dismissed)
     dismissed += fmt::format("  {}: {}\n", named(board, id), listed(advantagesOf(board.get(id), nullptr)));
-  std::string goals;
-  for (const GoalStory& story : argument.goals) goals += summary(board, story.goal) + answers(board, story);
   return out + section("Readings", readings(board, argument.readings)) +
          section("Choices", choices(board, argument.choices)) + section("Dismissed", dismissed) +
-         section("Goals", goals);
+         section("Goals", goals(board, argument.goals));
 }
 
 std::string why(const Board& board, const Bars& bars, HypothesisId id) {
@@ -200,6 +258,7 @@ std::string doubts(const Board& board, const Bars& bars) {
   std::string out;
   for (const BarEntry* bar : bars.leastCertainFirst()) {
     std::vector<std::string> points = bar->report.doubts;
+    points.resize(std::min(points.size(), kMostDoubts));
     for (const HypothesisId goal : bar->unmet_goals) {
       const std::string words = nameOf(board, goal);
       if (std::none_of(points.begin(), points.end(), [&](auto& point) { return point.find(words) != point.npos; }))

@@ -99,14 +99,17 @@ class Examination {
     }
     if (winner.verdict == Verdict::kPinned || odds == 0) return 0;
     const double chance = 1 - 1 / (1 + odds);
-    doubts_.push_back({chance, winner.id, runner_up ? " may instead be " : " may not be there", runner_up});
+    if (winner.is<BarReading>())
+      doubts_.push_back({chance, {}, "the runner-up is ", runner_up});
+    else
+      doubts_.push_back({chance, winner.id, runner_up ? " may instead be " : " may not be there", runner_up});
     return chance;
   }
 
   bool soundsAlike(const Hypothesis& a, const Hypothesis& b) const {
     if (a.is<BarLine>()) return true;
     const Ref<BarReading> first(a), second(b);
-    return first && second && readingDifference(board_, *first, *second).empty();
+    return first && second && readingDifference(board_, first, second).empty();
   }
 
   template <class T>

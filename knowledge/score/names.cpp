@@ -8,6 +8,8 @@
 namespace tafel {
 namespace {
 
+constexpr std::size_t kMostDifferences = 2;
+
 /// The accepted one, or else the one that would be: losers need names too.
 template <class T>
 Ref<T> foremost(const std::vector<Ref<T>>& refs) {
@@ -41,36 +43,56 @@ std::string soundName(const BoardView& board, HypothesisId symbol) {
 }
 
 std::string readingName(const BoardView& board, const Ref<BarReading>& reading) {
-  for (const HypothesisId rival : board.rivals(reading))
-    if (const auto winner = board.get<BarReading>(rival); winner && winner.accepted())
-      return joined(reading->describe(), ", ", readingDifference(board, *winner, *reading));
-  return reading->describe();
+  for (const HypothesisId rival : board.rivals(reading)) {
+    const auto winner = board.get<BarReading>(rival);
+    if (!winner || !winner.accepted()) continue;
+    const std::string difference = readingDifference(board, winner, reading);
+    return difference.empty() ? "the same notes in other voices" : "the reading with " + difference;
+  }
+  return "the reading of " + reading->describe();
 }
 
-std::string eventName(const BoardView& board, const TimedEvent& event) {
+std::string valueName(const TimedEvent& event) {
   const std::string tuplet = event.tuplet.plain()       ? ""
                              : event.tuplet.actual == 3 ? "triplet "
                                                         : std::to_string(event.tuplet.actual) + "-tuplet ";
-  return (event.grace ? "grace " : tuplet) + event.value.name() + " " + soundName(board, event.symbol);
+  return (event.grace ? "grace " : tuplet) + event.value.name();
+}
+
+/// "eighth C5 in beat 2"
+std::string eventName(const BoardView& board, const Ref<BarReading>& reading, const TimedEvent& event) {
+  const auto meters = board.supportOf<BarMeter>(reading);
+  const Duration beats = event.onset / (meters.empty() ? Duration(1) : meters.front()->meter.beat());
+  return valueName(event) + " " + soundName(board, event.symbol) + (beats.den() == 1 ? " on beat " : " in beat ") +
+         std::to_string(1 + beats.num() / beats.den());
+}
+
+const TimedEvent* eventOf(const Ref<BarReading>& reading, HypothesisId symbol) {
+  const auto found = std::ranges::find(reading->events, symbol, &TimedEvent::symbol);
+  return found == reading->events.end() ? nullptr : &*found;
 }
 
 }  // namespace
 
-std::string readingDifference(const BoardView& board, const BarReading& from, const BarReading& to) {
-  const auto in = [](const BarReading& reading, const TimedEvent& event) {
-    const auto found = std::ranges::find(reading.events, event.symbol, &TimedEvent::symbol);
-    return found == reading.events.end() ? nullptr : &*found;
-  };
-  for (const TimedEvent& event : to.events) {
-    const TimedEvent* before = in(from, event);
-    if (before == nullptr || before->duration() != event.duration()) return "with " + eventName(board, event);
+std::string readingDifference(const BoardView& board, const Ref<BarReading>& from, const Ref<BarReading>& to) {
+  std::vector<std::string> changes;
+  std::string first_move;
+  for (const TimedEvent& event : from->events) {
+    const TimedEvent* after = eventOf(to, event.symbol);
+    if (after == nullptr)
+      changes.push_back("no " + eventName(board, from, event));
+    else if (after->duration() != event.duration())
+      changes.push_back(valueName(*after) + " for the " + eventName(board, from, event));
+    else if (after->onset != event.onset && first_move.empty())
+      first_move = "the " + eventName(board, from, event) + (after->onset < event.onset ? " earlier" : " later");
   }
-  for (const TimedEvent& event : from.events)
-    if (in(to, event) == nullptr) return "without the " + eventName(board, event);
-  for (const TimedEvent& event : to.events)
-    if (const Duration before = in(from, event)->onset; before != event.onset)
-      return "with the " + eventName(board, event) + (event.onset < before ? " earlier" : " later");
-  return "";
+  for (const TimedEvent& event : to->events)
+    if (eventOf(from, event.symbol) == nullptr) changes.push_back("a further " + eventName(board, to, event));
+  // Moves mostly follow from changes, so one is named only where there is nothing else.
+  if (changes.empty()) return first_move;
+  if (changes.size() > kMostDifferences)
+    return changes.front() + " and " + std::to_string(changes.size() - 1) + " more changes";
+  return changes.size() == 1 ? changes.front() : changes.front() + " and " + changes.back();
 }
 
 std::string nameOf(const BoardView& board, HypothesisId id) {
@@ -80,8 +102,10 @@ std::string nameOf(const BoardView& board, HypothesisId id) {
   if (hypothesis.is<Chord>() || hypothesis.is<Rest>()) return joined(valueName(board, id), " ", soundName(board, id));
   if (const auto value = board.get<PrintedValue>(id)) return valueName(*value) + " " + soundName(board, value->symbol);
   if (const auto stray = board.get<StrayInk>(id)) return "stray ink in place of " + nameOf(board, stray->instead_of);
-  if (const auto sign = board.get<NoteAccidental>(id)) return joined(plain, ", at ", pitchName(board, sign->head));
+  if (const auto sign = board.get<NoteAccidental>(id))
+    return joined(nameOf(sign->accidental), " before ", pitchName(board, sign->head));
   if (const auto tie = board.get<Tie>(id)) return joined(plain, " on ", pitchName(board, tie->from));
+  if (hypothesis.is<OctaveLine>()) return "octave line (" + plain + ")";
   if (const auto reading = board.get<BarReading>(id)) return readingName(board, reading);
   if (hypothesis.is<StemTip>())
     if (const Ref<Chord> chord = foremost(board.restingOn<Chord>(id))) return plain + ", of " + soundName(board, chord);

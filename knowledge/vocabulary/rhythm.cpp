@@ -10,7 +10,12 @@ std::string counted(std::size_t count, const std::string& thing) {
   return std::to_string(count) + " " + thing + (count == 1 ? "" : "s");
 }
 
-std::string quarters(Duration length) { return length.str() + (length == 1 ? " quarter" : " quarters"); }
+/// "4 1/2 quarters"
+std::string quarters(Duration length) {
+  const Duration whole = length.num() / length.den();
+  if (whole == 0 && length != 0) return length.str() + " of a quarter";
+  return whole.str() + (length == whole ? "" : " " + (length - whole).str()) + (length == 1 ? " quarter" : " quarters");
+}
 
 }  // namespace
 

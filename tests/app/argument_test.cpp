@@ -26,12 +26,31 @@ TEST(Argument, TellsWhoWonAndWhatOverturnedWhat) {
 
   const std::string told = text::why(t.board(), argueBar(t.board(), bars, bars.numbered(1)));
   EXPECT_THAT(told, HasSubstr("full #6: accepted, standing +2.0"));
-  EXPECT_THAT(told, HasSubstr("short #5: beaten by #6"));
+  EXPECT_THAT(told, HasSubstr("It beat short #5 by 2.0:\n    completes 3/4 +3.0, less likely signs -1.0"));
   EXPECT_THAT(told, HasSubstr("dotted eighth #4 overturned eighth #3"));
-  EXPECT_THAT(told, HasSubstr("because full #6 rests on it: completes 3/4 +3.0"));
+  EXPECT_THAT(told, HasSubstr("because full #6 needs it: completes 3/4 +3.0"));
   EXPECT_THAT(told, HasSubstr("sharp #7 beat natural #8: shape +1.2"));
   EXPECT_THAT(text::why(t.board(), bars, {8}), HasSubstr("sharp #7 beat natural #8"));
   EXPECT_THAT(text::doubts(t.board(), bars), HasSubstr("0.40  bar 1, page 1: unmet: a stem has no head"));
+}
+
+TEST(Argument, CountsRivalsThatAreFarBehindAndSaysWhatSpokeAgainstALoser) {
+  Proposals out;
+  const Place here{out.post(Sheet{}).evidence("given", 1), {0, 0, 9, 9}};
+  const Draft bar = out.post(Area{"bar"}, here).evidence("given", 1);
+  out.post(High{"best"}).claims(needed("reading", bar));
+  out.post(High{"runner-up"}).claims(needed("reading", bar)).evidence("off-beat", -8);
+  out.post(High{"hopeless"}).claims(needed("reading", bar)).evidence("off-beat", -9);
+  out.post(Low{"sharp"}, here).claims({"ink"}).evidence("shape", 9);
+  out.post(Low{"flat"}, here).claims({"ink"}).evidence("shape", 1);
+  TestBoard t;
+  const Bars bars(t.board(), {{1, t.commit(std::move(out)).at(1), 0.9, {}}}, {});
+
+  const std::string told = text::why(t.board(), argueBar(t.board(), bars, bars.numbered(1)));
+  EXPECT_THAT(told, HasSubstr("It beat runner-up #4 by 8.0:\n    the rival has off beat -8.0"));
+  EXPECT_THAT(told, HasSubstr("Further behind or withdrawn: 1 reading."));
+  EXPECT_THAT(told, HasSubstr("1 clear choice"));
+  EXPECT_THAT(told, ::testing::Not(::testing::AnyOf(HasSubstr("hopeless"), HasSubstr("flat"))));
 }
 
 }  // namespace
