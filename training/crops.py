@@ -44,12 +44,19 @@ def random_view(rng: np.random.Generator, centre: Image) -> Image:
     return np.column_stack([linear, np.array([WIDTH, HEIGHT]) / 2 - linear @ centre])
 
 
-def warp(image: Image, view: Image, source_scale: float, target_scale: float, margin: float = 0.0) -> Image:
+def warp(
+    image: Image,
+    view: Image,
+    source_scale: float,
+    target_scale: float,
+    margin: float = 0.0,
+    interpolation: int = cv2.INTER_LINEAR,
+) -> Image:
     """Scales are pixels per space of the source, and pixels of the result per pixel of the crop."""
     linear = view[:, :2] * target_scale / source_scale
     offset = (view[:, 2] - view[:, :2] @ (margin, margin)) * target_scale + linear @ (0.5, 0.5) - 0.5
     size = (round(WIDTH * target_scale), round(HEIGHT * target_scale))
-    return cv2.warpAffine(image, np.column_stack([linear, offset]), size, flags=cv2.INTER_LINEAR)
+    return cv2.warpAffine(image, np.column_stack([linear, offset]), size, flags=interpolation)
 
 
 def labels_in_view(labels: Image, view: Image) -> Image:
@@ -59,11 +66,19 @@ def labels_in_view(labels: Image, view: Image) -> Image:
     return np.asarray(moved[(x > -4) & (x < WIDTH + 4) & (y > -4) & (y < HEIGHT + 4)], np.float32)
 
 
+def clogged(ink: Image, rng: np.random.Generator) -> Image:
+    """Wet ink fills narrow gaps, as between beams and inside sharps and half notes, and spares open lines."""
+    blurred = cv2.GaussianBlur(ink, (0, 0), len(ink) / HEIGHT * rng.uniform(1.0, 1.7))
+    return np.asarray(np.maximum(ink, (blurred > 255 * rng.uniform(0.42, 0.58)) * np.uint8(255)))
+
+
 def scanned(ink: Image, rng: np.random.Generator, wear: float) -> Image:
     """Ink that spreads or starves, on a scanner that blurs, adds noise and mostly thresholds."""
     if wear == 0 and rng.random() < 0.7:
         return cv2.resize(ink, (WIDTH, HEIGHT), interpolation=cv2.INTER_AREA).astype(np.float32) / 255
-    scale = rng.uniform(1.25, 2.6)
+    scale = rng.uniform(1.0, 1.3) if rng.random() < 0.15 * wear else rng.uniform(1.25, 2.6)
+    if rng.random() < 0.3 * wear:
+        ink = clogged(ink, rng)
     image = cv2.resize(ink, (int(WIDTH * scale), int(HEIGHT * scale)), interpolation=cv2.INTER_AREA)
     image = cv2.GaussianBlur(image.astype(np.float32) / 255, (0, 0), scale * rng.uniform(0.25, 0.5 + 0.45 * wear))
     level = rng.uniform(0.4 - 0.24 * wear, 0.45 + 0.05 * wear) + smooth_noise(rng, image.shape, 40) * 0.06 * wear

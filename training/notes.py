@@ -133,7 +133,7 @@ class Notes:
             shift = 1.1 if style.half_stems_right and heads[0].label.kind == "half" else style.down_stem_shift
             shift *= not up
             if beams == 0:
-                end += (end - root) / max(abs(end - root), 1e-6) * style.jitter(0.3)
+                end += (end - root) / max(abs(end - root), 1e-6) * (style.stem_stretch + style.jitter(0.3))
         x += shift * size
         self.scene.line((x, root), (x + style.jitter(0.02), end), style.stem * (1 + style.jitter(0.15)), faint=True)
         self.scene.masks.append(("stem", np.array([(x, root), (x, end)]), False))

@@ -9,6 +9,7 @@ import outlines
 from outlines import Outline
 
 BLACK_HEAD, HALF_HEAD, WHOLE_HEAD = 0xE0A4, 0xE0A3, 0xE0A2
+G_CLEFS, F_CLEFS = (0xE050, 0xE07A), (0xE062, 0xE07C)
 QUARTER_REST, EIGHTH_REST, DOUBLE_SHARP = 0xE4E5, 0xE4E6, 0xE263
 FLAGS = range(0xE240, 0xE250)
 METER_DIGITS = range(0xE080, 0xE08A)
@@ -22,14 +23,15 @@ class Style:
         self.font = rng.choice(["Emmentaler-20", "Emmentaler-20", "Leland", "Bravura"] if self.modern else FONTS)
         self.wear = 0.0 if self.modern else rng.uniform(0.3, 1.0)
         self.staff_line = rng.uniform(0.06, 0.13) if rng.random() < 0.6 else rng.uniform(0.12, 0.22)
-        self.stem = rng.uniform(0.06, 0.17)
+        self.stem = rng.uniform(0.05, 0.19)
         self.bar_line = rng.uniform(0.09, 0.2) if rng.random() < 0.8 else rng.uniform(0.2, 0.36)
         self.ledger = self.staff_line * rng.uniform(1.0, 1.8)
         self.ledger_overhang = rng.uniform(0.15, 0.5)
         self.ledger_spacing = 1 + self.wear * rng.choice([0, rng.uniform(-0.1, 0.12), rng.uniform(0, 0.28)])
-        self.beam_swell = self.wear * rng.uniform(-0.09, 0.07)
+        self.beam_swell = self.wear * rng.uniform(-0.1, 0.1)
         self.dot = rng.uniform(0.15, 0.27)
-        self.dot_shift = self.wear * rng.choice([0, rng.uniform(-0.15, 0.3), rng.uniform(0, 0.8)])
+        self.dot_shift = self.wear * rng.choice([0, rng.uniform(-0.15, 0.3), rng.uniform(0, 1.2)])
+        self.stem_stretch = self.wear * rng.choice([0, 0, rng.uniform(-0.5, 1.5)])
         self.down_stem_shift = rng.choice([0.5, 1.1, 1.1]) if self.wear and rng.random() < 0.1 else 0.0
         self.half_stems_right = self.wear > 0 and rng.random() < 0.15
         self.upright = rng.choice(outlines.UPRIGHT_FONTS)
@@ -78,6 +80,12 @@ class Style:
             shape = rng.choice([mirrored, outlines.emmentaler("rests.2classical"), outlines.emmentaler("rests.2z")])
         elif code == DOUBLE_SHARP and rng.random() < 0.3 * self.wear:
             shape = self._dotted_cross()
+        elif code in F_CLEFS and rng.random() < 0.2 * self.wear:
+            shape = self._round_bass_clef()
+        elif code in (*G_CLEFS, *FLAGS) and rng.random() < 0.35 * self.wear:
+            lean = rng.uniform(-0.3, 0.05) if code in G_CLEFS else 0
+            linear = np.array([[rng.uniform(0.75, 1.25), 0], [lean, rng.uniform(0.75, 1.1)]])
+            shape = [contour @ linear for contour in shape]
         return self._bent(shape) if shape else shape
 
     def _head(self, code: int, shape: Outline) -> Outline:
@@ -93,6 +101,16 @@ class Style:
         low, high = outlines.bounds(shape)
         size = np.array([1.7 if code == WHOLE_HEAD else 1.26, 1.05]) * self.head_size
         return [contour * size / (high - low) for contour in outlines.centred(shape)]
+
+    def _round_bass_clef(self) -> Outline:
+        """The eighteenth century's: a C turned about, centred on its line."""
+        rng = self.rng
+        radius, weight, opening = rng.uniform(0.85, 1.3), rng.uniform(0.3, 0.55), rng.uniform(2.2, 2.9)
+        angles = np.linspace(-opening, opening, 24)
+        arc = np.column_stack([np.cos(angles), np.sin(angles)])
+        inner = arc * (radius - 0.12 - weight * np.maximum(0, arc[:, :1]))
+        dots = [outlines.ellipse(0.22, 0.22) + (radius + 0.5, y) for y in (-0.5, 0.5)]
+        return [np.vstack([arc * radius, inner[::-1]]), outlines.ellipse(0.3, 0.3) + (-0.4 * radius, 0), *dots]
 
     def _dotted_cross(self) -> Outline:
         arms = [outlines.stroke(np.zeros(2), np.array([x, y]), 0.15)[0] for x in (-0.55, 0.55) for y in (-0.55, 0.55)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import math
 import random
 import time
 from collections import Counter
@@ -16,11 +17,13 @@ from crops import Crop, PrintedPage
 from losses import losses
 from network import Detector
 from page import read_page
+from scanned_strip import ScannedStrip
 from style import Style
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
 BATCH = 8
-CROPS_A_PAGE = 45
+REAL_IN_A_BATCH = 3
+CROPS_A_PAGE = 60
 POOL = 700
 WARM_UP = 60
 REPORT_EVERY = 200
@@ -34,8 +37,23 @@ def engraved_crops(folder: Path, seed: int) -> Iterator[Crop]:
         scene = read_page(chooser.choice(sorted(folder.glob("*.svgz"))), Style(chooser))
         if len(scene.labels) > 50:
             page = PrintedPage(scene, rng)
-            pool += [page.crop() for _ in range(min(CROPS_A_PAGE, len(scene.labels) // 15))]
+            pool += [page.crop() for _ in range(min(CROPS_A_PAGE, len(scene.labels) // 11))]
         while len(pool) > POOL:
+            yield pool.pop(chooser.randrange(len(pool)))
+
+
+def real_crops(folder: Path, seed: int) -> Iterator[Crop]:
+    """Endless; a strip gives more crops the more the detector got wrong in it. Strips may be added meanwhile."""
+    rng, chooser = np.random.default_rng(seed), random.Random(seed)
+    pool: list[Crop] = []
+    while True:
+        paths = sorted(folder.glob("*.npz"))
+        if not paths:
+            raise SystemExit(f"{folder} holds no labelled strips")
+        for path in chooser.choices(paths, k=20):
+            strip = ScannedStrip.load(path)
+            pool += [strip.crop(rng) for _ in range(1 + min(5, len(strip.lessons) // 3))]
+        while len(pool) > POOL // 2:
             yield pool.pop(chooser.randrange(len(pool)))
 
 
@@ -73,8 +91,10 @@ def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checkpoint", type=Path)
     parser.add_argument("--pages", type=Path, required=True, help="the folder that engrave.py filled")
+    parser.add_argument("--real", type=Path, help="the folder that label_scans.py filled")
     parser.add_argument("--until", type=int, required=True, help="the step at which to stop")
     parser.add_argument("--decay", type=int, default=1, help="last steps, over which the rate falls to nothing")
+    parser.add_argument("--minutes", type=float, default=math.inf, help="hurry the schedule to end within this time")
     parser.add_argument("--rate", type=float, default=0.003)
     parser.add_argument("--threads", type=int, default=2)
     return parser.parse_args()
@@ -94,24 +114,31 @@ def main() -> None:
     torch.nn.Module.to(net, memory_format=torch.channels_last)  # type: ignore[call-overload]
     average = AveragedModel(net, multi_avg_fn=get_ema_multi_avg_fn(0.99), use_buffers=True)
     optimiser, rng = Optimiser(net), np.random.default_rng(first)
-    engraved = engraved_crops(args.pages, first)
+    sources = [engraved_crops(args.pages, first)] * BATCH
+    if args.real:
+        sources[:REAL_IN_A_BATCH] = [real_crops(args.real, first)] * REAL_IN_A_BATCH
     totals: Counter[str] = Counter()
-    started = time.time()
+    started, reported = time.time(), first
     for step in range(first + 1, args.until + 1):
-        parts = losses(net, [next(engraved) for _ in range(BATCH)], rng)
+        time_left = 1 - (time.time() - started) / (60 * args.minutes)
+        steps_left = max(1, min(args.until + 1 - step, time_left * (args.until - first)))
+        parts = losses(net, [next(source) for source in sources], rng)
         net.zero_grad()
         torch.stack(list(parts.values())).sum().backward()
         torch.nn.utils.clip_grad_norm_(net.parameters(), 5.0)
-        optimiser.step(args.rate * min(1, (step - first) / WARM_UP, (args.until + 1 - step) / args.decay))
+        optimiser.step(args.rate * min(1, (step - first) / WARM_UP, steps_left / args.decay))
         average.update_parameters(net)
         totals.update({name: loss.item() for name, loss in parts.items()})
-        if step % REPORT_EVERY == 0 or step == args.until:
-            report = " ".join(f"{name} {total / REPORT_EVERY:.3f}" for name, total in totals.items())
+        if step % REPORT_EVERY == 0 or steps_left == 1:
+            report = " ".join(f"{name} {total / (step - reported):.3f}" for name, total in totals.items())
             print(f"step {step}, {time.time() - started:.0f} s: {report}", flush=True)
             totals.clear()
+            reported = step
             partial = args.checkpoint.with_suffix(".partial")
             torch.save({"net": net.state_dict(), "average": average.module.state_dict(), "step": step}, partial)
             partial.rename(args.checkpoint)
+        if steps_left == 1:
+            break
 
 
 if __name__ == "__main__":
