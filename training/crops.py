@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 from scene import Scene
-from vocabulary import FAMILIES, MASKS, PIXELS_PER_SPACE, STRIDE
+from vocabulary import ATTRIBUTES, FAMILIES, MASKS, PIXELS_PER_SPACE, STRIDE
 
 HEIGHT, WIDTH = 208, 176
 PRINT_SCALE = 40  # pixels per space
@@ -112,9 +112,11 @@ class PrintedPage:
                 cv2.fillPoly(plane, contour, (255,), cv2.LINE_AA, SHIFT)
             else:
                 cv2.polylines(plane, contour, False, (255,), 1, cv2.LINE_AA, SHIFT)
-        # Crops gather round symbols, and more so round the rare families.
-        families = self.labels[:, 0].astype(int)
-        self.appeal = np.bincount(families, minlength=len(FAMILIES))[families] ** -0.35
+        # Crops gather round symbols, and more so round rare kinds, dots and counts of beams.
+        columns = [0, *(3 + list(ATTRIBUTES).index(name) for name in ("kind", "dots", "beams", "small"))]
+        _, sorts, counts = np.unique(self.labels[:, columns], axis=0, return_inverse=True, return_counts=True)
+        notes = self.labels[:, 0] <= list(FAMILIES).index("clef")
+        self.appeal = counts[sorts.ravel()] ** -0.55 * np.where(notes, 1.0, 0.45)
 
     def crop(self) -> Crop:
         chosen = self.rng.choice(len(self.labels), p=self.appeal / self.appeal.sum())

@@ -62,10 +62,17 @@ class Notes:
         heads = [head for note in notes if (head := self._head(note, element, staff, beams))]
         if not heads:
             return None
-        tip = self._stem(element, heads, beams, shift)
+        # Whole notes and double dots are too rare in the encodings, so some plain notes are made into them.
+        rng, first = self.style.rng, heads[0].label
+        whole = shift is None and beams == 0 and rng.random() < (0.3 if first.kind == "half" else 0.03)
+        second_dot = first.attributes["dots"] == 1 and rng.random() < 0.15
+        for head in heads:
+            head.label.kind = "whole" if whole else head.label.kind
+            head.label.attributes["dots"] = 2 if second_dot else head.label.attributes["dots"]
+        tip = None if whole else self._stem(element, heads, beams, shift)
         for owner in {element: 0, **dict.fromkeys(notes, 0)}:
             for dots in svg.children(owner, "dots"):
-                signs.draw_dots(self.scene, dots)
+                signs.draw_dots(self.scene, dots, second_dot)
             for articulation in svg.children(owner, "artic"):
                 signs.draw_marks(self.scene, articulation)
         for head in heads:

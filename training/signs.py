@@ -47,12 +47,13 @@ def draw_accidental(scene: Scene, use: svg.Use, in_key: bool) -> str | None:
     return ACCIDENTALS[code]
 
 
-def draw_dots(scene: Scene, group: Element) -> None:
+def draw_dots(scene: Scene, group: Element, doubled: bool = False) -> None:
     style = scene.style
-    shift = style.dot_shift * style.rng.random()
+    shift, step = style.dot_shift * style.rng.random(), style.rng.uniform(0.55, 0.85)
     for dot in svg.descendants(group, "ellipse"):
         x, y = svg.length(dot, "cx") + shift, svg.length(dot, "cy") + style.jitter(0.06)
-        scene.dot("augmentation", x, y, min(1.0, svg.length(dot, "rx") / 0.2))
+        for at in (x, x + step)[: 1 + doubled]:
+            scene.dot("augmentation", at, y, min(1.0, svg.length(dot, "rx") / 0.2))
 
 
 def draw_rest(scene: Scene, element: Element) -> None:

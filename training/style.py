@@ -99,7 +99,7 @@ class Style:
                 slit = (rng.uniform(0.48, 0.6), rng.uniform(0.17, 0.36), tilt + rng.uniform(0, 0.2))
                 shape.append(outlines.ellipse(*(hole if whole else slit)))
         low, high = outlines.bounds(shape)
-        size = np.array([1.7 if code == WHOLE_HEAD else 1.26, 1.05]) * self.head_size
+        size = np.array([rng.uniform(1.4, 1.95) if code == WHOLE_HEAD else 1.26, 1.05]) * self.head_size
         return [contour * size / (high - low) for contour in outlines.centred(shape)]
 
     def _round_bass_clef(self) -> Outline:
