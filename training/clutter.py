@@ -11,7 +11,19 @@ from vocabulary import FAMILIES, Label
 
 WORDS = [
     *("cresc.", "dim.", "dolce", "poco rit.", "a tempo", "legato", "sempre", "ten.", "espress.", "sotto voce"),
-    *("rall.", "marcato", "m.g.", "m.d.", "loco", "con forza", "Fine", "D.C.", "leggiero", "smorz.", "cre - - scen - do"),
+    *(
+        "rall.",
+        "marcato",
+        "m.g.",
+        "m.d.",
+        "loco",
+        "con forza",
+        "Fine",
+        "D.C.",
+        "leggiero",
+        "smorz.",
+        "cre - - scen - do",
+    ),
     *("Allegro", "TRIO", "a)", "b)", "(10)", "Ped.", "decresc.", "agitato", "l.h.", "r.h.", "ritard. - - - -"),
 ]
 CELLS_PER_SPACE = 3

@@ -24,12 +24,12 @@ def label_case(path: Path, truth_table: Path, folder: Path) -> Counter[str]:
     counts = Counter({"bars": len(bars), "bars exact": sum(bar.exact for bar in bars)})
     for index, strip in enumerate(case.strips):
         trusted = [bar for bar in bars if bar.trusted and bar.bar.frame == strip.id]
-        sheet = Sheet(strip)
+        sheet = Sheet(strip, case.strip_ink(strip, SCAN_SCALE))
         label_notes(case, sheet, trusted)
         label_signs(case, sheet, trusted)
         if len(sheet.labels) >= FEWEST_LABELS and not strip["ossias"]:
             labels, lessons = np.array([label.row() for label in sheet.labels]), np.reshape(sheet.lessons, (-1, 2))
-            labelled = ScannedStrip(case.strip_ink(strip, SCAN_SCALE), labels, sheet.known(), lessons)
+            labelled = ScannedStrip(sheet.ink, labels, sheet.known(), lessons)
             labelled.save(folder / f"{path.stem}.{index}.npz")
             counts += sheet.counts + Counter({"strips": 1, "bars used": len(trusted)})
     return counts

@@ -83,5 +83,7 @@ def losses(net: Detector, crops: list[Crop], rng: np.random.Generator) -> dict[s
     for name, odds, truth in zip(ATTRIBUTES, logits, attributes.unbind(1), strict=True):
         loss = functional.cross_entropy(odds, truth, ignore_index=UNKNOWN, reduction="sum")
         result[name] = loss * WEIGHTS.get(name, 1.0) / symbols
-    result["offset"] = functional.smooth_l1_loss(shifts[: len(offsets)], offsets, reduction="sum", beta=0.3) / symbols / 3
+    result["offset"] = (
+        functional.smooth_l1_loss(shifts[: len(offsets)], offsets, reduction="sum", beta=0.3) / symbols / 3
+    )
     return result

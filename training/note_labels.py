@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+import numpy as np
 from bars import Note
 from case_file import Case, Hypothesis
+from crops import Image
 from pairing import PairedBar, ReadNote, alteration, degree, length
+from scanned_strip import SCAN_SCALE
 from sheet import FAIR_CHANCE, SURPRISE, Sheet, fair, fair_flag
 from vocabulary import FAMILIES, MOST_LEDGERS, UNKNOWN, Label
 
@@ -19,6 +22,21 @@ QUARTER = 2  # halvings of a whole note
 def placed(step: int) -> dict[str, int]:
     ledgers = min(max(0, abs(step) // 2 - 2), MOST_LEDGERS)
     return {"on-line": 1 - step % 2, "ledgers": MOST_LEDGERS + (ledgers if step > 0 else -ledgers)}
+
+
+def outer_edge(ink: Image, tip: Hypothesis, beams: int, side: int) -> float:
+    """The detector may take an inner beam for a stem's end. The beams run on to `side`, 1 for the right."""
+    outwards = -1 if tip["up"] else 1
+    distances = np.arange(round((0.85 * beams - 0.3) * SCAN_SCALE))
+    rows = np.clip(int(tip.y * SCAN_SCALE) + outwards * distances, 0, len(ink) - 1)
+    columns = np.clip(int(tip.x * SCAN_SCALE) + side * np.arange(-3, SCAN_SCALE // 2), 0, ink.shape[1] - 1)
+    inked = ink[np.ix_(rows, columns)] > 128
+    gap = np.ones(round(0.35 * SCAN_SCALE))  # some engravers' stems do not cross the white between beams
+    along_stem = np.logical_and.accumulate(np.convolve(inked[:, :7].any(1), gap, "same") > 0)
+    thickness = round(0.3 * SCAN_SCALE)  # more than a staff line has
+    starts = np.flatnonzero(np.convolve(along_stem & inked[:, 3:].all(1), np.ones(thickness), "valid") == thickness)
+    beyond = (starts[-1] + thickness) / SCAN_SCALE if len(starts) else 0
+    return float(tip.y + outwards * (beyond - 0.1) if beyond > 0.55 else tip.y)
 
 
 class BarNotes:
@@ -160,7 +178,10 @@ class BarNotes:
             "slash": UNKNOWN if value["grace"] else 0,
         }
         surprising = beams != UNKNOWN and tip["beam_scores"][beams] < SURPRISE
-        self.sheet.add(Label(family, "tip", tip.x, tip.y, attributes), tip, surprising)
+        y = tip.y
+        if beams > 1 and len(group) > 1:
+            y = outer_edge(self.sheet.ink, tip, beams, -1 if chord.id == group[-1] else 1)
+        self.sheet.add(Label(family, "tip", tip.x, y, attributes), tip, surprising or y != tip.y)
 
 
 def label_notes(case: Case, sheet: Sheet, bars: list[PairedBar]) -> None:

@@ -118,8 +118,9 @@ class SystemReader:
     def _draw_lines(self, element: Element) -> bool:
         role, scene = svg.role(element), self.scene
         if role in ("slur", "tie", "phrase", "lv", "grpSym"):
+            scale = 1 / svg.UNITS_PER_SPACE
             for path in svg.descendants(element, "path"):
-                for contour in outlines.path_outline(path.attrib["d"], *[1 / svg.UNITS_PER_SPACE] * 2, steps=16):
+                for contour in outlines.path_outline(path.attrib["d"], scale, scale, steps=16):
                     scene.ink.append(Ink([contour], faint=role != "grpSym"))
                     if role != "grpSym":
                         scene.masks.append(("curve", contour, True))

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from bars import Bar, Note, read_truth, spell
 from case_file import Case, Hypothesis
-from score import align
+from score import align  # type: ignore[attr-defined]  # the benchmark's, which mypy takes for scripts/score
 
 LETTERS = "CDEFGAB"
 LEAST_AGREEMENT = 0.7  # the share of a bar's notes that must find a partner for any to be believed

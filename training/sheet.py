@@ -30,8 +30,8 @@ def around(family: str, x: float, y: float, reach: float) -> Region:
 
 
 class Sheet:
-    def __init__(self, strip: Hypothesis) -> None:
-        self.strip = strip
+    def __init__(self, strip: Hypothesis, ink: Image) -> None:
+        self.strip, self.ink = strip, ink
         self.labels: list[Label] = []
         self.lessons: list[tuple[float, float]] = []  # where the detector was wrong
         self.counts: Counter[str] = Counter()
