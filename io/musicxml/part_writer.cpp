@@ -8,6 +8,7 @@
 #include "io/musicxml/beams.hpp"
 #include "io/musicxml/elements.hpp"
 #include "io/musicxml/rhythm.hpp"
+#include "io/musicxml/voice_anchors.hpp"
 
 namespace tafel::musicxml {
 namespace {
@@ -69,7 +70,7 @@ class VoiceWriter {
     for (const Slot& slot : voice.slots) {
       for (; !signs.empty() && signs.front().onset <= slot.onset; signs.pop_front()) write(signs.front());
       // Only a leading voice must be seen to fill the bar; the others simply skip their plain gaps.
-      if (slot.event == nullptr && slot.tuplet.plain() && !voice.leads) continue;
+      if (slot.event == nullptr && slot.tuplet.plain() && !slot.whole_bar && !voice.leads) continue;
       seek(slot.onset);
       addNotes(measure_, slot, voice, ticks(slot.length));
       now_ = slot.end();
@@ -183,6 +184,10 @@ void addMeasures(pugi::xml_node element, const Part& part) {
   for (std::size_t index = 0; index < part.measures.size(); ++index)
     bars.push_back(layOut(part.measures[index], part.staves, std::move(octave_signs[index])));
   shareDivisions(bars);
+  std::vector<VoicedBar> voiced;
+  for (std::size_t index = 0; index < bars.size(); ++index)
+    voiced.push_back({&bars[index].voices, part.measures[index].length});
+  anchorBorrowedVoices(voiced, part.staves);
 
   PartWriter writer(element, part.staves);
   for (std::size_t index = 0; index < bars.size(); ++index) writer.write(part.measures[index], bars[index]);

@@ -9,9 +9,6 @@ namespace {
 
 using namespace score;
 
-/// What notation programs allow.
-constexpr int kVoicesPerStaff = 4;
-
 // MuseScore orders a staff's voices as text, so no staff may have both 9 and 10, and spare voices must sort last.
 constexpr int kSpareVoices = 900;
 int voiceNumber(int staff, int rank) { return staff * kVoicesPerStaff + rank + (staff < 2 ? 1 : 2); }

@@ -7,6 +7,9 @@
 
 namespace tafel::musicxml {
 
+/// What notation programs allow.
+inline constexpr int kVoicesPerStaff = 4;
+
 /// A stretch of a voice: an event, or else an invisible rest.
 struct Slot {
   Duration onset;

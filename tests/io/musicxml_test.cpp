@@ -136,6 +136,21 @@ TEST(MusicXml, NumbersEachStaffsVoicesSoThatTheySortAsText) {
   EXPECT_EQ(all(written({.parts = {Part{.staves = 3, .measures = {bar}}}}), "//voice"), "1,2,3,4,5,6,7,8,10,11,12,13");
 }
 
+TEST(MusicXml, KeepsABorrowedVoiceMostlyOnItsOwnStaff) {
+  const auto voices = [](int above) {
+    Measure bar{.events = {chord(0, {0}, 20)}};
+    bar.events[0].staff = 1;
+    bar.events[0].voice = 9;
+    for (int voice = 0; voice < above; ++voice) bar.events.emplace_back(chord(0, {0}, 28 + voice)).voice = voice;
+    return bar;
+  };
+  const auto crowded = writtenBars({voices(1), voices(6), voices(1), voices(1), voices(1)});
+  EXPECT_EQ(all(crowded, "//measure[2]/note[pitch][staff=1]/voice"), "1,2,3,4,6,7");
+  for (const char* path : {"//note[voice=6]/staff", "//note[voice=7]/staff"}) EXPECT_EQ(all(crowded, path), "2,1,2");
+  EXPECT_EQ(all(crowded, "//note[voice=6][rest]/@print-object"), "no,no");
+  EXPECT_EQ(all(writtenBars({voices(1), voices(4), voices(1)}), "//note[rest]/voice"), "");
+}
+
 TEST(MusicXml, EndsATieOnTheNextBarAndDropsALooseOne) {
   Measure first{.events = {chord(0, {1}, 30), chord(2, {1})}};
   for (Event& event : first.events) event.notes[0].tie_start = true;
