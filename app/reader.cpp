@@ -59,6 +59,14 @@ InputError nothingRead(const Board& board, const std::vector<InputPage>& pages) 
           board.accepted<Strip>().empty() ? "no staves found" : "no bars found on its staves"};
 }
 
+bool isUnread(const BoardView& board, int page) { return board.accepted<Strip>(Region::page(page)).empty(); }
+
+void warnOfPagesWithoutStaves(Board& board) {
+  for (const Ref<Page>& page : board.all<Page>())
+    if (isUnread(board, page.page()) && std::ranges::count(board.warnings(), page.page(), &Warning::page) == 0)
+      board.warn("input", page, page.page(), "no staves found");
+}
+
 }  // namespace
 
 Reader::Reader(Profile profile, int threads, const Catalog& catalog)
@@ -80,10 +88,18 @@ ReadScore Reader::read(const std::vector<Input>& inputs, const PageSelection& se
   runToQuiescence(board, agents_, options_);
   result.score = scoreFromBoard(board);
   if (result.score.parts.empty() || result.score.parts.front().measures.empty()) throw nothingRead(board, pages);
+  warnOfPagesWithoutStaves(board);
   return result;
 }
 
 Case openCase(const std::filesystem::path& file) { return loadCase(file, vocabularyKinds()); }
+
+bool losesAnInput(const Board& board, const Warning& warning) {
+  if (warning.page < 0 || !causeOfFailure(warning, "")) return false;
+  const std::string& file = board.all<Page>(Region::page(warning.page)).at(0)->file;
+  return std::ranges::all_of(board.all<Page>(),
+                             [&](const Ref<Page>& page) { return page->file != file || isUnread(board, page.page()); });
+}
 
 std::string describeWarning(const BoardView& board, const Warning& warning) {
   const std::vector<Ref<Page>> pages = board.all<Page>(warning.page < 0 ? Region() : Region::page(warning.page));

@@ -58,4 +58,7 @@ Case openCase(const std::filesystem::path& file);
 /// One line that names the file and the page.
 std::string describeWarning(const BoardView& board, const Warning& warning);
 
+/// Whether the warning is of a failure in a file of which no page was read, as when one scan of a book is damaged.
+bool losesAnInput(const Board& board, const Warning& warning);
+
 }  // namespace tafel

@@ -96,8 +96,12 @@ class ReadRun {
     if (inputs.empty()) return;
     const ReadScore result = observedRead(inputs);
     const Board& board = result.argument.board;
-    for (const Warning& warning : board.warnings())
-      console_.err << "warning: " << describeWarning(board, warning) << "\n";
+    for (const Warning& warning : board.warnings()) {
+      if (losesAnInput(board, warning))
+        fail(describeWarning(board, warning));
+      else
+        console_.err << "warning: " << describeWarning(board, warning) << "\n";
+    }
     for (const Job::ScoreFile& each : job.scores) writeScore(result.score, *each.format, each.file);
     if (job.case_file) saveCase(board, result.argument.notes, *job.case_file);
     if (log_ != &console_.out)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <opencv2/imgcodecs.hpp>
 #include <sstream>
 
 #include "app/cli/output_plan.hpp"
@@ -18,6 +19,9 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
 constexpr const char* kMinuet = "examples/minuet.pdf";
+constexpr const char* kBlankPage =
+    "%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
+    "3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]>>endobj\ntrailer<</Root 1 0 R>>\n%%EOF\n";
 
 class CommandLine : public ::testing::Test {
  protected:
@@ -70,12 +74,9 @@ TEST_F(CommandLine, WrongUsageIsExit2AndOneLine) {
 }
 
 TEST_F(CommandLine, ABadInputIsExit1OneLineAndNoOutput) {
-  const std::string blank_page =
-      "%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
-      "3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]>>endobj\ntrailer<</Root 1 0 R>>\n%%EOF\n";
   for (const std::string input :
        {folder.path() / "missing.pdf", folder.write("empty.pdf", ""), folder.write("cut.png", "\x89PNG\r\n\x1a\n"),
-        folder.write("blank.pdf", blank_page)}) {
+        folder.write("blank.pdf", kBlankPage)}) {
     EXPECT_EQ(run({"read", input, "-o", path("out/")}), 1);
     EXPECT_THAT(err, ::testing::StartsWith("tafel: " + input + ": "));
     EXPECT_EQ(std::ranges::count(err, '\n'), 1) << err;
@@ -83,6 +84,19 @@ TEST_F(CommandLine, ABadInputIsExit1OneLineAndNoOutput) {
   }
   EXPECT_THAT(err, HasSubstr("no staves"));
   EXPECT_EQ(run({"doubts", path("blank.pdf")}), 1);
+}
+
+TEST_F(CommandLine, ABookNamesThePagesThatItLeavesOut) {
+  const std::string music = "tests/pages/repeats.pdf", blank = folder.write("blank.pdf", kBlankPage);
+  EXPECT_EQ(run({"read", blank, music, "--book", "-o", path("titled.mxl")}), 0);
+  EXPECT_THAT(err, HasSubstr("warning: " + blank + ": page 1: no staves found"));
+
+  std::vector<uchar> png;
+  cv::imencode(".png", cv::Mat::eye(500, 500, CV_8U), png);
+  const std::string cut = folder.write("cut.png", std::string(png.begin(), png.begin() + std::ssize(png) / 2));
+  EXPECT_EQ(run({"read", music, cut, "--book", "-o", path("torn.mxl")}), 1);
+  EXPECT_THAT(err, HasSubstr("tafel: " + cut + ": "));
+  EXPECT_TRUE(fs::exists(path("torn.mxl")));
 }
 
 TEST_F(CommandLine, TheCaseAnswersForWhatWasRead) {
