@@ -12,6 +12,7 @@ constexpr int kShortest = 7;
 constexpr std::size_t kMostRivals = 7;
 constexpr double kSoftening = 6;
 constexpr std::array<double, 6> kUnseenBeams{-0.3, -1.5, -2.5, -4, -8, -12};
+constexpr double kLongGrace = -2.5;
 constexpr double kTremolo = -4;  // beams on hollow heads
 
 using Weights = ValueWeights;
@@ -67,6 +68,24 @@ void addDotSigns(const std::array<Evidence, 2>& signs, int dots, std::vector<Evi
   if (dots > 1 && signs[1].because) terms.push_back(signs[1]);
 }
 
+double ownSize(const BoardView& board, const Ref<Chord>& chord) {
+  const double heads = pooled(board.supportOf<Head>(chord), [](const Head& head) { return head.small_odds; });
+  return chord->tip ? (2 * heads + board.get<StemTip>(chord->tip)->small_odds) / 3 : heads;
+}
+
+/// The odds that a chord is printed small. Notes under one beam are of one size.
+double smallOdds(const BoardView& board, const Ref<Chord>& chord) {
+  const double own = ownSize(board, chord);
+  if (!chord->tip) return own;
+  for (const Ref<BeamGroup>& group : board.favoured<BeamGroup>(board.get(chord->tip).place)) {
+    if (std::ranges::count(group->chords, chord.id()) == 0) continue;
+    double sum = 0;
+    for (const HypothesisId member : group->chords) sum += ownSize(board, board.get<Chord>(member));
+    return (own + 2 * sum / std::pow(static_cast<double>(group->chords.size()), 0.75)) / 3;
+  }
+  return own;
+}
+
 class ChordValues {
  public:
   ChordValues(const BoardView& board, const Ref<Chord>& chord, const Weights& weights)
@@ -74,7 +93,8 @@ class ChordValues {
         weights_(weights),
         heads_(board.supportOf<Head>(chord)),
         tip_(board.get<StemTip>(chord->tip)),
-        dot_signs_(dotSigns(board, chord.place(), weights)) {
+        dot_signs_(dotSigns(board, chord.place(), weights)),
+        small_(weights.size * softened(smallOdds(board, chord))) {
     // Only heads of its own tell a chord's shape and dots for certain.
     std::vector<Ref<Head>> own;
     for (const Ref<Head>& head : heads_) {
@@ -89,19 +109,17 @@ class ChordValues {
   }
 
   std::vector<Candidate> candidates() const {
-    double small = pooled(heads_, [](const Head& head) { return head.small_odds; });
-    if (tip_) small = (2 * small + tip_->small_odds) / 3;
-    small = weights_.size * softened(small);
     std::vector<Candidate> found;
     for (int halvings = 0; halvings <= kShortest; ++halvings) {
       for (int dots = 0; dots <= 2; ++dots) {
         std::vector<Evidence> terms{shape(halvings), beams(halvings), dotted(dots)};
         if (!partner_) addDotSigns(dot_signs_, dots, terms);
         found.push_back({{chord_, {halvings, dots}, false, false}, terms});
-        terms.push_back({"small", small, heads_.front()});
+        terms.push_back({"small", small_, heads_.front()});
         found.push_back({{chord_, {halvings, dots}, true, true}, terms});
+        if (halvings < kQuarter || dots > 0) found.back().terms.push_back({"long-for-a-grace-note", kLongGrace});
         terms.push_back({"small-notes-in-time", weights_.small_in_time});
-        if (small > 0) found.push_back({{chord_, {halvings, dots}, false, true}, terms});
+        if (small_ > -2) found.push_back({{chord_, {halvings, dots}, false, true}, terms});
       }
     }
     return found;
@@ -150,6 +168,7 @@ class ChordValues {
   Ref<StemTip> tip_;
   Ref<StemTip> partner_;  // the other stem, if all its heads are shared
   std::array<Evidence, 2> dot_signs_;
+  double small_;
 };
 
 std::vector<Candidate> restValues(const BoardView& board, const Ref<Rest>& rest, const Weights& weights) {

@@ -1,5 +1,6 @@
 #include "agents/primitives/sources.hpp"
 
+#include "agents/primitives/head_in_context.hpp"
 #include "agents/primitives/head_seeker.hpp"
 #include "agents/primitives/stem_seeker.hpp"
 #include "agents/primitives/symbol_detector.hpp"
@@ -8,6 +9,7 @@ namespace tafel {
 
 void addPrimitivesSources(Catalog& catalog) {
   catalog.add<SymbolDetector>();
+  catalog.add<HeadInContext>();
   catalog.add<HeadSeeker>();
   catalog.add<StemSeeker>();
 }

@@ -29,6 +29,14 @@ double beamCover(const InkMasks& masks, const Stem& left, const Stem& right) {
   return masks.along(Stroke::kBeam, from, to, left.chord->stem == right.chord->stem ? 0.25 : 0.4);
 }
 
+/// The beams of two staves may touch. A stem then goes with the one that points its own way.
+bool hasNearerKin(const InkMasks& masks, const std::vector<Stem>& stems, const Stem& left, const Stem& right) {
+  return left.chord->stem != right.chord->stem && std::ranges::any_of(stems, [&](const Stem& other) {
+           return other.next < 0 && other.chord->stem == right.chord->stem && other.tip->beam_right_odds > 0 &&
+                  other.beam().x > left.beam().x - 2 && beamCover(masks, other, right) > kUsualCover;
+         });
+}
+
 /// A stem that ends in the beam between two others is part of their group, whatever was seen at its tip.
 bool endsBetween(const Stem& stem, const Stem& left, const Stem& right) {
   const Point from = left.beam(), to = right.beam(), at = stem.beam();
@@ -67,7 +75,7 @@ void BeamGrouper::run(const BoardView& board, HypothesisId focus, Proposals& out
       const double odds = beam_ink_ * (cover - kUsualCover) + std::min(left->tip->beam_right_odds, kSureSide) +
                           std::min(right->tip->beam_left_odds, kSureSide) +
                           (left->tip->small_odds * right->tip->small_odds < -4 ? sizes_differ_ : 0);
-      if (odds <= 0) continue;
+      if (odds <= 0 || hasNearerKin(*masks, stems, *left, *right)) continue;
       auto last = left;
       for (auto stem = left + 1; stem <= right; ++stem) {
         if (stem != right && !endsBetween(*stem, *left, *right)) continue;

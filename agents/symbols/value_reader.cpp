@@ -10,9 +10,9 @@ ValueReader::ValueReader(const Settings& settings) : weights_(settings) {}
 Declaration ValueReader::declare() const {
   return {.name = std::string(kName),
           .summary = "reads the value of each chord and rest from heads, beams, flags and dots",
-          .wakes = {on<Chord>(), on<Rest>(), on<Dot>(kOnPosted | kOnEvidence)},
+          .wakes = {on<Chord>(), on<Rest>(), on<BeamGroup>(), on<Dot>(kOnPosted | kOnEvidence)},
           .scope = Scope::kFrame,
-          .reads = kinds<Chord, Rest, Head, StemTip, RestSign, Dot>(),
+          .reads = kinds<Chord, Rest, Head, StemTip, RestSign, Dot, BeamGroup>(),
           .posts = kinds<PrintedValue>()};
 }
 

@@ -16,7 +16,11 @@ std::vector<Option> optionsOf(const BoardView& board, const Hypothesis& symbol, 
   auto values = board.claimants<PrintedValue>(valueOf(symbol.id));
   if (values.empty()) return {};
   std::ranges::stable_sort(values, std::greater{}, &Ref<PrintedValue>::belief);
-  if (choices == Choices::kFirstOnly) values.resize(1);
+  // Only the bar can tell whether a small note takes time, so both ways are the first choice.
+  const PrintedValue first = *values.front();
+  if (choices == Choices::kFirstOnly)
+    std::erase_if(values,
+                  [&](const auto& value) { return value->value != first.value || value->small != first.small; });
   const double standing = symbol.outcome.standing;
   std::vector<Option> options;
   for (const Ref<PrintedValue>& value : values) {

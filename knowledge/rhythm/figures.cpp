@@ -56,7 +56,7 @@ void Figures::add(const BoardView& board, const Ref<Bar>& bar, const Meter& mete
   for (const TimedEvent& event : reading->events) {
     if (event.grace || event.whole_bar) continue;
     notes_[{event.staff, ticksOf(event.onset), ticksOf(event.duration())}] += trust;
-    if (!event.tuplet.plain()) tuplets.insert(ticksOf(event.duration()));
+    if (midTuplet(ticksOf(event.duration()))) tuplets.insert(ticksOf(event.duration()));
   }
   for (const Ticks length : tuplets) tuplet_lengths_[length] += trust;
 }
@@ -64,7 +64,9 @@ void Figures::add(const BoardView& board, const Ref<Bar>& bar, const Meter& mete
 void Figures::weigh(const Note& note, const Weights& weights, Terms& terms) const {
   if (notes_.empty()) return;
   terms.add(weights, kUnfamiliarFigure, 1 - familiarity(notes_, note));
-  terms.add(weights, kFamiliarTuplet, familiarity(tuplet_lengths_, note.length));
+  // Only once: it takes the surprise out of a bar's first tuplet, and must not pay for making more.
+  const double counted = weights[kFamiliarTuplet] == 0 ? 1 : terms[kFamiliarTuplet] / weights[kFamiliarTuplet];
+  terms.add(weights, kFamiliarTuplet, std::max(0.0, familiarity(tuplet_lengths_, note.length) - counted));
 }
 
 }  // namespace tafel::rhythm

@@ -194,6 +194,7 @@ Timeline::Line& Timeline::lineFor(const Problem& problem, int event, Ticks onset
     if (beamed->end != onset) terms_.add(problem.weights, kBeamBroken);
     return lines_.at(beamed - lines_.data());
   }
+  if (problem.bar.events[event].beam_before >= 0) terms_.add(problem.weights, kBeamBroken, 0.6);
   Line* best = nullptr;
   Terms best_terms;
   for (Line& line : std::span(lines_).first(line_count_)) {
@@ -214,6 +215,7 @@ void Timeline::weighTriplet(const Problem& problem, Line& line, int event, Ticks
     const Factor start = line.tuplet == kThreeInTwo ? kTripletAgain : has_triplet_ ? kAnotherTriplet : kTriplet;
     terms_.add(weights, start, problem.frame.meter ? 1 : kFreeTriplet);
     if (beamed && line.tuplet.plain() && alike(last, self)) terms_.add(weights, kTripletSplitsBeam);
+    if (!midTuplet(end)) terms_.add(weights, kTripletDotted);
     line.tuplet_start = onset;
     has_triplet_ = true;
   } else if (!beamed && self.beam_after < 0 && !self.rest) {
@@ -265,10 +267,11 @@ void Timeline::pass(const Problem& problem, Ticks time) {
   for (Line& line : std::span(lines_).first(line_count_)) {
     if (line.passed || line.end >= time) continue;
     line.passed = true;
+    if (has_small_notes_) continue;  // the other voices wait for them
     const Event& last = problem.bar.events[line.last];
     terms_.add(weights, soundsOn(problem, last.staff, line.end) ? kVoiceLeaves : kStaffFallsSilent);
     if (midTuplet(line.end) && !line.tuplet.plain())
-      terms_.add(weights, kTupletUnfinished, 0.4);
+      terms_.add(weights, kTupletUnfinished, last.beam_before >= 0 ? 1 : 0.4);
     else if (problem.frame.meter && line.end % (ticksOf(problem.frame.meter->beat())) != 0)
       terms_.add(weights, kEndsOffBeat);
   }
@@ -279,6 +282,10 @@ void Timeline::place(const Problem& problem, int event, Placement& placement) {
   const Ticks length = option.length / placement.tuplet.actual * placement.tuplet.normal;
   const Ticks end = placement.onset + length;
   terms_.addSymbols(option.odds);
+  if (option.small && !std::exchange(has_small_notes_, true)) {
+    terms_.add(problem.weights, kSmallInTime);
+    terms_.add(problem.weights, kSmallBothWays, graces_);
+  }
   Line& line = lineFor(problem, event, placement.onset);
   weighTuplet(problem, line, event, placement, end);
   align(problem, event, placement.onset, length);
@@ -290,13 +297,26 @@ void Timeline::place(const Problem& problem, int event, Placement& placement) {
   weighBeat(problem, event, placement, length);
   if (problem.figures != nullptr)
     problem.figures->weigh({problem.bar.events[event].staff, placement.onset, length}, problem.weights, terms_);
-  if (end > problem.length() && !std::exchange(overran_, true)) terms_.add(problem.weights, kLongBar);
+  if (end > problem.length() && !std::exchange(overran_, true)) {
+    cadenza_ = option.small;
+    terms_.add(problem.weights, cadenza_ ? kCadenza : kLongBar);
+  }
 }
 
 void Timeline::skip(const Problem& problem, int event, const Option& option) {
   terms_.addSymbols(option.odds);
+  if (option.use == Use::kGrace) {
+    const auto later = std::span(problem.bar.events).subspan(event + 1);
+    if (std::ranges::count(later, problem.bar.events[event].staff, &Event::staff) == 0)
+      terms_.add(problem.weights, kGraceAtEnd);
+    if (has_small_notes_) terms_.add(problem.weights, kSmallBothWays);
+    ++graces_;
+  }
   // The beam goes on from the note before.
-  if (const Line* beamed = beamedLine(problem, event)) lines_.at(beamed - lines_.data()).beam = event;
+  const Line* beamed = beamedLine(problem, event);
+  if (beamed == nullptr) return;
+  lines_.at(beamed - lines_.data()).beam = event;
+  if (option.use == Use::kGrace) terms_.add(problem.weights, kBeamBroken);
 }
 
 void Timeline::finish(const Problem& problem) {
@@ -304,7 +324,7 @@ void Timeline::finish(const Problem& problem) {
   const Ticks end = length(), full = problem.length();
   pass(problem, overran_ ? full : end);
   if (midTuplet(end)) terms_.add(weights, kTupletUnfinished);
-  if (!problem.frame.meter) return;
+  if (!problem.frame.meter || cadenza_) return;
   if (overran_) {
     // Of several ways to overrun, the one with fewer lines past the end is nearer the truth.
     const auto past =

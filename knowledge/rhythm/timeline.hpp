@@ -93,8 +93,11 @@ class Timeline {
   int line_count_ = 0;
   int column_count_ = 0;
   int lines_made_ = 0;
+  int graces_ = 0;
   bool overran_ = false;
   bool has_triplet_ = false;
+  bool has_small_notes_ = false;  // that take time
+  bool cadenza_ = false;
   Terms terms_;
 };
 

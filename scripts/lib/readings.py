@@ -1,0 +1,79 @@
+"""The rival readings of each bar in a case file: their notes, and the evidence that chose among them."""
+
+import json
+import sqlite3
+from collections import Counter, defaultdict
+from contextlib import closing
+from fractions import Fraction
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lib.outputs import Note
+
+BARS = """SELECT bar.id FROM hypotheses bar JOIN hypotheses strip ON strip.id = bar.frame
+          WHERE bar.kind = 'bar' AND bar.status = 'accepted'
+          ORDER BY bar.page, json_extract(strip.fields, '$.order'), bar.frame_x0"""
+LIVE = """SELECT id, kind, fields, standing, favoured, status = 'accepted' FROM hypotheses
+          WHERE live AND kind IN ('reading', 'chord', 'value', 'pitch')"""
+
+
+class Reading(NamedTuple):
+    notes: frozenset[Note]
+    standing: float
+    evidence: Counter[str]  # its own, and that of its values against the favoured ones
+
+
+class Row(NamedTuple):
+    id: int
+    kind: str
+    fields: dict[str, Any]
+    standing: float
+    favoured: bool
+    accepted: bool
+
+
+def spelled(pitch: dict[str, int]) -> str:
+    return f"{'CDEFGAB'[pitch['letter']]}{'#' * pitch['alter']}{'b' * -pitch['alter']}{pitch['octave']}"
+
+
+def duration(event: dict[str, Any]) -> Fraction:
+    value, tuplet = event["value"], event["tuplet"]
+    printed = Fraction(8, 2 ** (value["halvings"] + 1)) * (2 - Fraction(1, 2 ** value["dots"]))
+    return Fraction(0 if event["grace"] else printed * tuplet["normal"] / tuplet["actual"])
+
+
+
+def readings_by_bar(case: Path) -> list[list[Reading]]:
+    """In the order of the output's bars."""
+    with closing(sqlite3.connect(case)) as database:
+        bars = [bar for (bar,) in database.execute(BARS)]
+        rows = {row[0]: Row(row[0], row[1], json.loads(row[2]), *row[3:]) for row in database.execute(LIVE)}
+        terms: dict[int, Counter[str]] = defaultdict(Counter)
+        for hypothesis, name, odds in database.execute("SELECT hypothesis, name, log_odds FROM evidence"):
+            terms[hypothesis][name] += odds
+        supports = defaultdict(list)
+        for hypothesis, support in database.execute("SELECT hypothesis, support FROM rests_on"):
+            supports[hypothesis].append(support)
+        claims = database.execute("SELECT hypothesis, about FROM claims WHERE name = 'reading'").fetchall()
+
+    pitches = {r.fields["head"]: spelled(r.fields["pitch"]) for r in rows.values() if r.kind == "pitch" and r.favoured}
+    favourites = {r.fields["symbol"]: r.id for r in rows.values() if r.kind == "value" and r.favoured}
+
+    def reading(row: Row) -> Reading:
+        notes = frozenset(
+            Note(Fraction(event["onset"]["num"], event["onset"]["den"]), duration(event), pitches.get(head, "?"))
+            for event in row.fields["events"]
+            if event["symbol"] in rows
+            for head in rows[event["symbol"]].fields["heads"]
+        )
+        evidence = terms[row.id].copy()
+        for value in (rows[id_] for id_ in supports[row.id] if id_ in rows and rows[id_].kind == "value"):
+            evidence.update(terms[value.id])
+            evidence.subtract(terms[favourites.get(value.fields["symbol"], value.id)])
+        return Reading(notes, row.standing, evidence)
+
+    by_bar = defaultdict(list)
+    for hypothesis, bar in claims:
+        if hypothesis in rows:
+            by_bar[bar].append(reading(rows[hypothesis]))
+    return [by_bar[bar] for bar in bars]
