@@ -95,7 +95,7 @@ TEST_F(ScoreFromBoard, CloseRivalLowersTheConfidenceAndIsNamed) {
   reading(only, events, 2, -0.2);
   const BarReport report = reportBars(t.board())[0];
   EXPECT_LT(report.confidence, alone);
-  EXPECT_THAT(report.doubts, Contains(HasSubstr("with dotted eighth C5")));
+  EXPECT_THAT(report.doubts, Contains(HasSubstr("with dotted eighth for the quarter C5 on beat 2")));
 }
 
 }  // namespace
