@@ -200,6 +200,31 @@ TEST_F(Readings, GoalRefutesAFalseRest) {
   EXPECT_THAT(t->all<BarMissesMeter>(), IsEmpty());
 }
 
+TEST_F(Meters, BarsAroundTellWhichNoteWasMisread) {
+  // Either of the first two quarters of the last bar may be the half note that it lacks; the second a little more so.
+  for (const bool witnesses : {true, false}) {
+    Piece piece;
+    for (int bar = 0; bar < 3; ++bar) piece.addMelody({kHalf, kQuarter, kQuarter});
+    const double left = piece.addBar(11)->left;
+    for (int index = 0; const double hollow : {-2.3, -2.0, -12.0}) {
+      Head head = SmallNotes::headOf(kQuarter, Stems::kUp);
+      head.shape_scores[1] = hollow;
+      const Point at{left + 2 + 3 * index++, kUpper};
+      piece.notes.head(head, at);
+      piece.notes.stem(SmallNotes::tipOf(kQuarter, Stems::kUp), at);
+    }
+    piece.print({4, 4});
+    piece.t.set("sources.meter-critic.strain=100");
+    piece.t.set("rhythm.too_narrow=0");
+    piece.t.set("rhythm.too_wide=0");
+    piece.t.set("rhythm.off_beat=0");
+    piece.t.set("rhythm.short_at_section=-9");
+    if (!witnesses) piece.t.set("sources.same-figure.enabled=false");
+    piece.read();
+    EXPECT_EQ(piece.rhythm(kUpper, 3), witnesses ? "0+2 2+1 3+1" : "0+1 1+2 3+1");
+  }
+}
+
 TEST_F(Readings, GoalRevivesAFaintRest) {
   for (const double beat : {0, 2}) notes.note(kQuarter, {at(beat), kUpper});
   notes.rest(kQuarter, {at(1), kUpper}, -1);

@@ -2,6 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include <opencv2/core/mat.hpp>
+
+#include "agents/primitives/head_in_context.hpp"
 #include "agents/primitives/head_seeker.hpp"
 #include "agents/primitives/stem_seeker.hpp"
 #include "agents/symbols/sources.hpp"
@@ -277,6 +280,28 @@ TEST_F(StemGoals, StemWhoseTipWasMissedIsTracedFromItsHead) {
   EXPECT_EQ(valueAt(plain), "quarter");
   EXPECT_EQ(valueAt(beamed), "eighth");
   EXPECT_TRUE(met<HeadWithoutStem>());
+}
+
+TEST_F(Symbols, HeadWithinASurerSignIsThatSignsInk) {
+  notes.see(ClefGlyph{ClefSign::F}, {20, 9}, 9);
+  notes.see(BarStroke{BarKind::kRepeatStart}, {40, 10}, 9);
+  const auto in_clef = head(kQuarter, {20.3, 9}, kUp, 2), in_bar_line = head(kQuarter, {40.4, 10}, kUp, 2);
+  const auto clear = head(kQuarter, {23, 9}, kUp, 2);
+  t.run<HeadInContext>();
+  EXPECT_FALSE(in_clef.accepted());
+  EXPECT_FALSE(in_bar_line.accepted());
+  EXPECT_TRUE(clear.accepted());
+}
+
+TEST(HeadAboveTheStaff, NeedsLedgerLinesToBeANote) {
+  const auto image = std::make_shared<cv::Mat>(320, 1000, CV_8U, cv::Scalar(255));
+  (*image)(cv::Rect(190, 69, 20, 2)) = 0;
+  TestBoard t;
+  SmallSystem system(t, 0, 2, image);
+  const auto note = system.see(Head{}, {20, 5}), metronome_mark = system.see(Head{}, {40, 5});
+  t.run<HeadInContext>();
+  EXPECT_TRUE(note.accepted());
+  EXPECT_FALSE(metronome_mark.accepted());
 }
 
 }  // namespace
