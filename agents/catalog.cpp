@@ -1,5 +1,6 @@
 #include "agents/catalog.hpp"
 
+#include "agents/looks/sources.hpp"
 #include "agents/meter/sources.hpp"
 #include "agents/pitch/sources.hpp"
 #include "agents/primitives/sources.hpp"
@@ -15,6 +16,7 @@ Catalog builtInSources() {
   addSymbolsSources(catalog);
   addMeterSources(catalog);
   addPitchSources(catalog);
+  addLooksSources(catalog);
   return catalog;
 }
 

@@ -1,6 +1,7 @@
 #include "knowledge/vocabulary/kinds.hpp"
 
 #include "knowledge/vocabulary/bars.hpp"
+#include "knowledge/vocabulary/close_call.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/layout.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
@@ -22,6 +23,7 @@ Kinds vocabularyKinds() {
   known.add<BarLengths, BarMeter, BarReading, BarMissesMeter>();
   known.add<HeadPosition, NoteAccidental, KeySignature, Tie, OctaveLine, StaffClef, BarKey, NotePitch,
             StavesDisagreeOnKey>();
+  known.add<CloseCall>();
   return known;
 }
 

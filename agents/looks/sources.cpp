@@ -1,0 +1,15 @@
+#include "agents/looks/sources.hpp"
+
+#include "agents/looks/close_call_critic.hpp"
+#include "agents/looks/closer_look.hpp"
+#include "agents/looks/same_passage.hpp"
+
+namespace tafel {
+
+void addLooksSources(Catalog& catalog) {
+  catalog.add<CloseCallCritic>();
+  catalog.add<CloserLook>();
+  catalog.add<SamePassage>();
+}
+
+}  // namespace tafel
