@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "blackboard/geometry.hpp"
 #include "knowledge/theory/duration.hpp"
 #include "knowledge/theory/pitch.hpp"
 
@@ -16,6 +17,8 @@ namespace tafel::score {
 struct Origin {
   std::int64_t hypothesis = -1;  ///< negative if none
   double confidence = 1;
+  int page = -1;  ///< an index into `Score::pages`; negative if it is on none
+  Box box;        ///< in that page's pixels
 };
 
 struct Note {
@@ -25,6 +28,48 @@ struct Note {
   bool tie_start = false;
   bool tie_stop = false;
   Origin origin;
+  std::string fingering;
+};
+
+enum class Placement { Unknown, Above, Below };
+
+/// A sign that belongs to one chord or rest.
+struct Mark {
+  enum class Kind {
+    Staccato,
+    Staccatissimo,
+    Accent,
+    Marcato,
+    Tenuto,
+    Fermata,
+    Trill,
+    Turn,
+    Mordent,
+    InvertedMordent,
+    Arpeggio
+  };
+  Kind kind = Kind::Staccato;
+  Placement placement = Placement::Unknown;
+};
+
+/// One end of a slur. Its two ends share a number that no other slur of the part has.
+struct SlurEnd {
+  int number = 0;
+  bool start = true;
+  Placement placement = Placement::Unknown;
+};
+
+/// Each chord of a two-chord tremolo is printed with the value of the pair, and has the tuplet 2:1.
+struct Tremolo {
+  enum class Kind { None, Single, Start, Stop };
+  Kind kind = Kind::None;
+  int strokes = 0;
+};
+
+struct Syllable {
+  std::string text;
+  int verse = 0;
+  bool hyphen = false;  ///< its word goes on
 };
 
 enum class Stem { None, Up, Down };
@@ -46,6 +91,10 @@ struct Event {
   bool whole_bar = false;     ///< a rest that fills the bar, whatever its value
   std::vector<Note> notes;    ///< empty for a rest
   Origin origin;
+  std::vector<Mark> marks;
+  std::vector<SlurEnd> slurs;
+  Tremolo tremolo;
+  std::vector<Syllable> lyrics;
 
   bool isRest() const { return notes.empty(); }
   bool isGrace() const { return grace != Grace::None; }
@@ -65,6 +114,36 @@ struct OctaveShift {
   int octaves = 1;  ///< how much higher the notes sound than printed: 1 for 8va, -1 for 8vb, 2 for 15ma
   Duration start;
   std::optional<Duration> stop;  ///< none: to the bar's end, joining a like stretch that starts the next bar
+};
+
+/// What stands above or below a staff at some time. A hairpin or pedal runs to the next stop on its staff.
+struct Direction {
+  enum class Kind { Dynamic, Words, Tempo, Crescendo, Diminuendo, HairpinStop, PedalDown, PedalUp };
+  struct Metronome {
+    NoteValue beat;
+    int per_minute = 0;
+  };
+  Kind kind = Kind::Words;
+  int staff = 0;
+  Duration onset;  ///< up to the bar's length
+  Placement placement = Placement::Unknown;
+  std::string text;                    ///< a dynamic's letters ("sf"), or the words, in UTF-8
+  std::optional<Metronome> metronome;  ///< of a tempo
+};
+
+/// A segno and a coda stand at the start of their bar, the others at its end.
+struct Jump {
+  enum class Kind { Segno, Coda, ToCoda, Fine, DaCapo, DalSegno };
+  Kind kind = Kind::Segno;
+  std::string text;  ///< as printed ("D.C. al Fine"); empty for a sign
+};
+
+/// This bar's stretch of a first or second ending.
+struct Ending {
+  std::vector<int> passes;  ///< from 1; empty if the bar lies under no bracket
+  bool start = false;
+  bool stop = false;
+  bool open = false;  ///< the bracket stops without a hook
 };
 
 enum class BarStyle { Regular, Double, Final, HeavyLight, HeavyHeavy, Dashed, None };
@@ -88,6 +167,13 @@ struct Measure {
   std::vector<OctaveShift> octave_shifts;
   std::vector<Event> events;  ///< of all voices, in any order
   Origin origin;
+  std::vector<Direction> directions;
+  std::vector<Jump> jumps;  ///< like `ending` and the bar lines, the same in every part
+  Ending ending;
+  int multi_rest = 0;              ///< this bar opens a rest of so many bars, each of which is a Measure
+  std::vector<int> repeat_staves;  ///< staves that show a bar-repeat sign; their events are written out
+  bool new_movement = false;       ///< a piece of its own begins here
+  std::string movement_title;
 };
 
 struct Part {
@@ -96,10 +182,18 @@ struct Part {
   std::vector<Measure> measures;
 };
 
+struct SourcePage {
+  std::string file;
+  int number = 1;  ///< within the file
+  int width = 0;   ///< pixels
+  int height = 0;
+};
+
 struct Score {
   std::string title;
   std::string composer;
-  std::vector<Part> parts;
+  std::vector<Part> parts;  ///< from the top; all have equally many measures
+  std::vector<SourcePage> pages;
 };
 
 }  // namespace tafel::score
