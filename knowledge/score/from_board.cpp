@@ -99,7 +99,10 @@ class SystemReader {
     return onset;
   }
 
-  score::Origin originOf(HypothesisId id) const { return {id.value, rounded(chanceOf(board_.get(id).belief))}; }
+  score::Origin originOf(HypothesisId id) const {
+    const Hypothesis& source = board_.get(id);
+    return {id.value, rounded(chanceOf(source.belief)), source.page, source.page_box};
+  }
 
   std::optional<score::Note> noteOf(HypothesisId head, int staff) const {
     const auto pitch = board_.winner<NotePitch>(pitchOf(head));
@@ -173,6 +176,27 @@ bool isImplicit(const Measure& measure, const Measure* previous) {
   return !previous->implicit && isShort(*previous) && previous->length + measure.length == measure.meter.length();
 }
 
+/// From the top line of the system to its bottom line, so that the boxes of two systems never overlap.
+Box stavesOnPage(const Strip& strip, const Bar& bar) {
+  Box box = Box::around(strip.toPage({bar.left, strip.staves.front().top()}), 0, 0);
+  for (const double x : {bar.left, bar.right})
+    for (const double y : {strip.staves.front().top(), strip.staves.back().bottom()})
+      box = box.united(Box::around(strip.toPage({x, y}), 0, 0));
+  return box;
+}
+
+/// By their index. A page that could not be decoded has no size.
+std::vector<score::SourcePage> pagesOf(const BoardView& board) {
+  std::vector<score::SourcePage> pages;
+  for (const Ref<Page>& page : board.all<Page>()) {
+    pages.resize(std::max<std::size_t>(pages.size(), page->index + 1));
+    pages[page->index] = {page->file, page->number};
+    for (const Ref<PageImage>& image : board.all<PageImage>(page))
+      pages[page->index] = {page->file, page->number, image->width, image->height};
+  }
+  return pages;
+}
+
 }  // namespace
 
 Score scoreFromBoard(const BoardView& board) {
@@ -194,13 +218,15 @@ Score scoreFromBoard(const BoardView& board) {
       measure.implicit = isImplicit(measure, previous);
       measure.new_system = above && bar == bars.front();
       measure.new_page = measure.new_system && (above->page != strip->page || above->half != strip->half);
-      measure.origin = {bar.id().value, reports.at(part.measures.size()).confidence};
+      measure.origin = {bar.id().value, reports.at(part.measures.size()).confidence, bar.page(),
+                        stavesOnPage(*strip, *bar)};
       part.measures.push_back(std::move(measure));
     }
     above = strip;
   }
   Score score;
   score.parts.push_back(std::move(part));
+  score.pages = pagesOf(board);
   return score;
 }
 
