@@ -1,6 +1,7 @@
 #include "agents/looks/close_call_critic.hpp"
 
 #include "knowledge/vocabulary/pitch.hpp"
+#include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
