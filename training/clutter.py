@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 import outlines
 import signs
+import strokes
 from scene import Ink, Scene
 from vocabulary import FAMILIES, Label
 
@@ -24,8 +25,13 @@ WORDS = [
         "smorz.",
         "cre - - scen - do",
     ),
-    *("Allegro", "TRIO", "a)", "b)", "(10)", "Ped.", "decresc.", "agitato", "l.h.", "r.h.", "ritard. - - - -"),
+    *("Allegro", "TRIO", "a)", "b)", "(10)", "(32)", "decresc.", "agitato", "l.h.", "r.h.", "ritard. - - - -"),
+    *("poco a poco", "più forte", "espressivo", "sempre più", "perdendosi", "con fuoco", "ritenuto", "tranquillo"),
 ]
+# SMuFL codes, the likelier ones more often.
+ARTICULATIONS = [*(0xE4A0,) * 6, 0xE4AC, 0xE4AD, 0xE4A4, 0xE4A4, *range(0xE4A6, 0xE4AC)]
+ORNAMENTS = [0xE566, 0xE566, 0xE566, 0xE567, 0xE567, 0xE568, 0xE56C, 0xE56C, 0xE56D, 0xE56E, 0xE4C0, 0xE4C1]
+PEDALS = [0xE650, 0xE650, 0xE655, 0xE655, 0xE047, 0xE048]
 CELLS_PER_SPACE = 3
 
 
@@ -51,17 +57,24 @@ class FreePaper:
 
 def add(scene: Scene) -> None:
     rng, paper = scene.style.rng, FreePaper(scene)
-    for anchor in [label for label in scene.labels if label.family in ("head", "tip-up", "tip-down")]:
+    anchors = [label for label in scene.labels if label.family in ("head", "tip-up", "tip-down")]
+    at_stems(scene, paper)
+    for anchor in anchors:
         side = {"tip-up": -1, "tip-down": 1}.get(anchor.family) or rng.choice([-1, 1])
         x, y = anchor.x + rng.gauss(0, 0.2), anchor.y + side * rng.uniform(1.1, 2.0)
+        if rng.random() < scene.style.slurs:
+            slur_from(scene, anchor, anchors, side)
         if rng.random() < scene.style.fingering:
             for stacked in range(rng.choice([1, 1, 1, 1, 2, 3])):
                 if paper.take(x, at := y + side * stacked * 1.2 * scene.style.finger_height, 0.4, 0.45):
                     signs.draw_number(scene, rng.choice("12345"), x, at, tuplet=False)
-        elif rng.random() < 0.05 and paper.take(x, y, 0.8, 0.6):
-            near_note(scene, x, y)
+        elif rng.random() < 0.05:
+            if paper.take(x, at := anchor.y + side * rng.uniform(0.95, 1.7), 0.35, 0.3):
+                scene.dot("staccato", x, at, rng.uniform(0.7, 1.1))
+        elif rng.random() < 0.12 and paper.take(x, y, 0.8, 0.6):
+            near_note(scene, paper, x, y)
     for staff in scene.staves:
-        for _ in range(3):
+        for _ in range(7):
             x, y = rng.uniform(staff.left, staff.right), staff.middle + rng.choice([-1, 1]) * rng.uniform(2.5, 7)
             near_staff(scene, paper, x, y, 1 if y < staff.middle else -1)
         for _ in range(6):
@@ -72,29 +85,67 @@ def add(scene: Scene) -> None:
             pencil(scene, rng.uniform(staff.left, staff.right), staff.middle + rng.uniform(-6, 6))
 
 
-def near_note(scene: Scene, x: float, y: float) -> None:
+def at_stems(scene: Scene, paper: FreePaper) -> None:
+    """Arpeggios before chords, and tremolo strokes through bare stems."""
+    rng = scene.style.rng
+    bare = {round(tip.x, 2) for tip in scene.labels if tip.attributes.get("beams") == 0}
+    for (x, root), (_, end) in [points for name, points, _ in scene.masks if name == "stem"]:
+        heads = sorted((root, end + np.sign(root - end) * 3))
+        at = x - (1.2 if end < root else 0) - rng.uniform(0.7, 1.3)
+        if abs(end - root) > 4.4 and rng.random() < 0.08:
+            top, bottom = heads[0] - rng.uniform(0.4, 1.2), heads[1] + rng.uniform(0.3, 1)
+            if paper.take(at, (top + bottom) / 2, 0.3, (bottom - top) / 2):
+                strokes.arpeggio(scene, at, top, bottom)
+        elif round(x, 2) in bare and abs(end - root) > 3.2 and rng.random() < 0.015:
+            label = Label("mark", "tremolo", x, end + np.sign(root - end) * 1.4)
+            scene.sign(scene.style.glyph(rng.choice([0xE220, 0xE221, 0xE222])), label)
+
+
+def slur_from(scene: Scene, anchor: Label, anchors: list[Label], side: int) -> None:
+    rng = scene.style.rng
+    reach = rng.choice([4, 7, 12, 30])
+    later = [other for other in anchors if 1.8 < other.x - anchor.x < reach and 0.3 < abs(other.y - anchor.y) < 4]
+    if later:
+        ends = (anchor, rng.choice(later))
+        start, end = (np.array([at.x + rng.gauss(0, 0.3), at.y + side * rng.uniform(0.7, 1.5)]) for at in ends)
+        strokes.slur(scene, start, end, side)
+
+
+def near_note(scene: Scene, paper: FreePaper, x: float, y: float) -> None:
     rng = scene.style.rng
     choice = rng.random()
-    if choice < 0.35:
-        scene.dot("staccato", x, y)
-    elif choice < 0.6:
+    if choice < 0.15:
         tuplet_number(scene, rng.choice(["3", "3", "3", "3", "6", "5", "7", "2", "4", "9"]), x, y)
-    else:
-        code = rng.choice([code for code, kind in signs.MARKS.items() if kind not in ("tremolo", "bar-repeat")])
-        scene.sign(scene.style.glyph(code), Label("mark", signs.MARKS[code], x, y), rng.uniform(0.7, 1.1))
+        return
+    code = rng.choice(ARTICULATIONS if choice < 0.62 else ORNAMENTS if choice < 0.93 else PEDALS)
+    scene.sign(scene.style.glyph(code), Label("mark", signs.MARKS[code], x, y), rng.uniform(0.75, 1.1))
+    length = rng.uniform(3, 9)
+    if signs.MARKS[code] == "trill" and rng.random() < 0.5 and paper.take(x + 1.2 + length / 2, y, length / 2, 0.4):
+        strokes.trill_line(scene, x + 1.1, x + 1.1 + length, y + 0.2)
 
 
 def near_staff(scene: Scene, paper: FreePaper, x: float, y: float, hook: int) -> None:
     rng = scene.style.rng
     choice, length = rng.random(), rng.uniform(3, 25)
-    if choice < 0.3:
+    font = scene.style.italic if rng.random() < 0.8 else scene.style.upright
+    if choice < 0.14:
         if paper.take(x + length / 2 - 1, y, length / 2 + 2, 0.6):
             octave_line(scene, x, x + length, y, hook)
-    elif choice < 0.5:
-        if paper.take(x, y, 1.5, 1):
-            signs.draw_dynamic(scene, x, y)
+    elif choice < 0.4:
+        length = 3 + (length - 3) * rng.random()
+        if paper.take(x + length / 2, y, length / 2, 0.5):
+            ends = [np.array([x, y]), np.array([x + length, y + rng.choice([0, 0, rng.gauss(0, 0.1)]) * length])]
+            strokes.hairpin(scene, *ends[:: rng.choice([-1, 1])])
+    elif choice < 0.68:
+        if paper.take(x, y, 1.5, 0.8):
+            right = signs.draw_dynamic(scene, x, y)
+            if rng.random() < 0.3 and paper.take(right + 4.5, y, 3, 0.6):
+                scene.write(rng.choice(WORDS), right + rng.uniform(0.3, 1.2), y + 0.4, rng.uniform(1.9, 2.8), font)
+    elif choice < 0.74:
+        if paper.take(x, y, 2, 0.8):
+            code = rng.choice(PEDALS)
+            scene.sign(scene.style.glyph(code), Label("mark", signs.MARKS[code], x, y), rng.uniform(0.75, 1.1))
     elif paper.take(x + 3, y - 0.5, 3.5, 0.6):
-        font = scene.style.italic if rng.random() < 0.8 else scene.style.upright
         scene.write(rng.choice(WORDS), x, y, rng.uniform(1.7, 2.8), font)
 
 
@@ -148,15 +199,6 @@ def octave_line(scene: Scene, left: float, right: float, y: float, hook: int) ->
     if rng.random() < 0.7:
         scene.line((right, y), (right, y + hook * rng.uniform(0.6, 1.2)), 0.1, faint=True)
     scene.masks.append(("octave-line", np.array([(left, y), (right, y)]), False))
-
-
-def arpeggio(scene: Scene, x: float, top: float, bottom: float) -> None:
-    rng = scene.style.rng
-    period, swing = rng.uniform(0.35, 0.55), rng.uniform(0.13, 0.25)
-    for index, y in enumerate(np.arange(top, bottom, period)):
-        side = swing * (-1) ** index
-        scene.line((x - side, y), (x + side, y + period), 0.3 if index % 2 else 0.12)
-    scene.masks.append(("arpeggio", np.array([(x, top), (x, bottom)]), False))
 
 
 def pencil(scene: Scene, x: float, y: float) -> None:

@@ -11,6 +11,7 @@ import clutter
 import numpy as np
 import outlines
 import signs
+import strokes
 import svg
 from notes import Notes
 from scene import Ink, Scene, StaffLines
@@ -105,7 +106,7 @@ class SystemReader:
                 clutter.octave_line(scene, line[0, 0], line[-1, 0], line[0, 1], 1)
         elif role == "arpeg":
             if uses := svg.uses(element):
-                clutter.arpeggio(scene, uses[0].x - 0.3, uses[0].y - 0.8 * len(uses), uses[0].y)
+                strokes.arpeggio(scene, uses[0].x - 0.3, uses[0].y - 0.8 * len(uses), uses[0].y)
         elif role in WORDS:
             for text in svg.descendants(element, "text"):
                 words = "".join((span.text or "").strip() for span in svg.descendants(text, "tspan"))[:30]
@@ -123,6 +124,7 @@ class SystemReader:
                 for contour in outlines.path_outline(path.attrib["d"], scale, scale, steps=16):
                     scene.ink.append(Ink([contour], faint=role != "grpSym"))
                     if role != "grpSym":
+                        scene.ink.append(Ink([contour + (0, self.style.hairpin / 2)], faint=True))
                         scene.masks.append(("curve", contour, True))
         elif role == "barLine":
             for path in svg.descendants(element, "path"):

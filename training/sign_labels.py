@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from fractions import Fraction
 
 from case_file import Case, Hypothesis
@@ -13,6 +13,13 @@ from vocabulary import FAMILIES, UNKNOWN, Label
 SURE = 4.0
 ENCODED_AS = {"mark": {"ornament", "accent", "fermata", "staccato"}, "dynamic": {"dynamic"}}
 CLEAR_LEAD = 2.5  # of one kind over the next
+FAINTEST_VOUCHED = -2.5
+ENCODED_NAMES = {
+    **dict.fromkeys(("trill", "turn", "mordent", "inverted-mordent"), "ornament"),
+    **{"accent": "accent", "marcato": "accent", "fermata": "fermata", "staccato": "staccato"},
+    **{kind: f"dynamic:{kind}" for kind in FAMILIES["dynamic"]},
+    "rf": "dynamic:rfz",
+}
 
 
 def label_signs(case: Case, sheet: Sheet, bars: list[PairedBar]) -> None:
@@ -34,6 +41,8 @@ def label_signs(case: Case, sheet: Sheet, bars: list[PairedBar]) -> None:
     sheet.rest_of("accidental", winners(case.posted("accidental-sign", frame)), 2)
     sheet.rest_of("rest", case.posted("rest-sign", frame), 1)
     marks = case.posted("mark-sign", frame)
+    for bar in bars:
+        label_encoded(sheet, marks + case.posted("dot", frame), bar)
     label_sure(sheet, "mark", [mark for mark in marks if not mark["dynamic"]], bars)
     label_sure(sheet, "dynamic", [mark for mark in marks if mark["dynamic"]], bars)
     label_augmentation_dots(sheet, winners(case.posted("dot", frame)))
@@ -130,6 +139,18 @@ def label_bar_lines(case: Case, sheet: Sheet, bars: list[PairedBar]) -> None:
             if confirmed and stroke:
                 kind = line["kind"] if stroke["kind"] == line["kind"] else None
                 sheet.add(Label("bar-line", kind, stroke.x, y), stroke)
+
+
+def label_encoded(sheet: Sheet, posted: list[Hypothesis], bar: PairedBar) -> None:
+    """The encoding vouches for as many signs of a kind as it has in the bar: the likeliest, however faint."""
+    left = Counter(mark for _, mark in bar.truth.marks)
+    for seen in sorted(posted, key=lambda seen: -seen.belief):
+        name = ENCODED_NAMES.get(seen["kind"], "")
+        family = "dot" if seen.kind == "dot" else "dynamic" if seen["dynamic"] else "mark"
+        faintest = 0 if family == "dot" else FAINTEST_VOUCHED  # a speck is easily taken for a dot
+        if left[name] and seen.belief > faintest and bar.holds(seen.x) and not sheet.has(family, seen.x, seen.y):
+            left[name] -= 1
+            sheet.add(Label(family, seen["kind"], seen.x, seen.y), seen)
 
 
 def label_sure(sheet: Sheet, family: str, posted: list[Hypothesis], bars: list[PairedBar]) -> None:

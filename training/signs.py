@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from xml.etree.ElementTree import Element
 
+import numpy as np
 import outlines
 import svg
 from outlines import Outline
@@ -102,22 +103,34 @@ def draw_marks(scene: Scene, element: Element) -> None:
             scene.stamp(use.outline(), use.x, use.y, use.size)
 
 
+def dynamic_letter(style: Style, character: str) -> Outline:
+    if not style.dynamics_font:
+        return style.glyph(DYNAMIC_LETTERS[character])
+    slant = np.array([[1, 0], [-0.15, 1]]) * (3.0 if character in "pf" else 2.4)
+    return [contour @ slant for contour in outlines.letter(style.dynamics_font, character)[0]]
+
+
 def dynamic_outline(style: Style, word: str) -> Outline:
     whole: Outline = []
-    x = 0.0
+    x, spacing = 0.0, style.wear * style.rng.uniform(-0.1, 0.25)
     for character in word:
-        outline = style.glyph(DYNAMIC_LETTERS[character])
+        outline = dynamic_letter(style, character)
         low, high = outlines.bounds(outline)
         overhang = {"f": 0.5, "p": 0.3}.get(character, 0.0)
         # Thin slivers of overlap cancel under the even-odd rule, much as worn type does.
         whole += [contour + (x - low[0] - overhang, 0) for contour in outline]
-        x += high[0] - low[0] - overhang - (0.35 if character == "f" else 0)
+        x += high[0] - low[0] - overhang - (0.35 if character == "f" else 0) + spacing
     return whole
 
 
-def draw_dynamic(scene: Scene, x: float, y: float) -> None:
-    word = scene.style.rng.choice([*FAMILIES["dynamic"], "p", "p", "f", "f", "sf", "pp"])
-    scene.sign(dynamic_outline(scene.style, word), Label("dynamic", word, x, y), scene.style.rng.uniform(0.85, 1.1))
+def draw_dynamic(scene: Scene, x: float, y: float) -> float:
+    """Returns where it ends."""
+    rng = scene.style.rng
+    kind = rng.choice([*FAMILIES["dynamic"], "p", "p", "p", "f", "f", "sf", "pp", "mf"])
+    outline = dynamic_outline(scene.style, "rfz" if kind == "rf" and rng.random() < 0.5 else kind)
+    size = rng.uniform(0.8, 1.2)
+    scene.sign(outline, Label("dynamic", kind, x, y), size)
+    return x + size * float(outlines.bounds(outlines.centred(outline))[1][0])
 
 
 def draw_number(scene: Scene, number: str, x: float, y: float, tuplet: bool) -> None:

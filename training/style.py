@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 
 import numpy as np
+import old_marks
 import outlines
 from outlines import Outline
 
@@ -37,6 +38,10 @@ class Style:
         self.upright = rng.choice(outlines.UPRIGHT_FONTS)
         self.italic = rng.choice(outlines.ITALIC_FONTS)
         self.fingering = rng.choice([0, 0.05, 0.15, 0.35])
+        self.slurs = rng.choice([0, 0.02, 0.05])
+        self.slur = rng.uniform(0.03, 0.16) if rng.random() < 0.7 else rng.uniform(0.15, 0.32)
+        self.hairpin = rng.uniform(0.06, 0.18)
+        self.dynamics_font = rng.choice(outlines.ITALIC_FONTS) if rng.random() < 0.5 * self.wear else ""
         self.finger_height = rng.uniform(0.85, 1.3)
         self.tuplet_height = rng.uniform(1.05, 1.6)
         self.head_size = (rng.uniform(0.92, 1.14), rng.uniform(0.9, 1.14)) if self.wear else (1.04, 1.0)
@@ -71,7 +76,9 @@ class Style:
         shape = outlines.music_glyph(font, code)
         if code in (BLACK_HEAD, HALF_HEAD, WHOLE_HEAD):
             return self._head(code, shape)
-        if code in METER_DIGITS:
+        if code in old_marks.CUTTERS and rng.random() < self.wear:
+            shape = old_marks.CUTTERS[code](rng)
+        elif code in METER_DIGITS:
             if self._meter_font:
                 shape = outlines.letter(self._meter_font, str(code - METER_DIGITS[0]))[0]
             shape = outlines.with_height(shape, 1.95)
