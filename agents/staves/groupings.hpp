@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "agents/staves/ramp.hpp"
 #include "blackboard/hypothesis.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/vision/staff_links.hpp"
 
 namespace tafel {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "agents/staves/ramp.hpp"
 #include "blackboard/knowledge_source.hpp"
+#include "knowledge/ramp.hpp"
 
 namespace tafel {
 
