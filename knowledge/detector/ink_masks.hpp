@@ -20,6 +20,9 @@ class InkMasks {
 
   int columns() const { return columns_; }
   int rows() const { return rows_; }
+  /// Row by row; a stroke's two bits are at twice its number.
+  const std::vector<std::uint16_t>& cells() const { return cells_; }
+  std::vector<std::uint16_t>& cells() { return cells_; }
   void set(Stroke stroke, int column, int row, double chance);
   /// From 0 to 1; 0 outside the strip.
   double cell(Stroke stroke, int column, int row) const;

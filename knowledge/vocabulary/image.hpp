@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "blackboard/board_view.hpp"
+#include "knowledge/vocabulary/packed.hpp"
 
 namespace cv {
 class Mat;
@@ -150,7 +151,7 @@ struct Strip {
   std::optional<double> above;     ///< the bottom line of the system above, which may lie outside the image
   std::optional<double> below;     ///< the top line of the system below
   StripGrid grid;
-  std::shared_ptr<const cv::Mat> image;  ///< transient: 8-bit grey, paper 255, ink 0, antialiased
+  Packed<cv::Mat> image;  ///< 8-bit grey, paper 255, ink 0, antialiased
 
   Box bounds() const { return {0, 0, width, height}; }
   int pageIndex() const { return page; }
@@ -170,6 +171,7 @@ struct Strip {
     v("above", above);
     v("below", below);
     v("grid", grid);
+    v("image", image);
   }
 };
 

@@ -10,6 +10,7 @@
 
 #include "blackboard/payload.hpp"
 #include "knowledge/theory/pitch.hpp"
+#include "knowledge/vocabulary/packed.hpp"
 
 namespace tafel {
 
@@ -20,11 +21,13 @@ struct Strokes {
   static constexpr std::string_view kKind = "strokes";
   static constexpr Layer kLayer = Layer::kImage;
 
-  std::shared_ptr<const InkMasks> masks;  ///< transient
+  Packed<InkMasks> masks;
 
   static std::string describe() { return "the stems, beams and curves of a system"; }
   template <class V>
-  void fields(V& /*v*/) {}
+  void fields(V& v) {
+    v("masks", masks);
+  }
 };
 
 enum class HeadShape : std::uint8_t { kBlack, kHalf, kWhole };
