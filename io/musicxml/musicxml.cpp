@@ -1,20 +1,16 @@
 #include "io/musicxml/musicxml.hpp"
 
-#include <sstream>
-
-#include "io/musicxml/elements.hpp"
 #include "io/musicxml/part_writer.hpp"
-#include "io/musicxml/tidy.hpp"
+#include "io/notation/tidy.hpp"
+#include "io/xml.hpp"
 
 namespace tafel {
 namespace {
 
-using musicxml::addText;
+using xml::addText;
 
 pugi::xml_node addRoot(pugi::xml_document& document) {
-  pugi::xml_node declaration = document.append_child(pugi::node_declaration);
-  declaration.append_attribute("version") = "1.0";
-  declaration.append_attribute("encoding") = "UTF-8";
+  xml::addDeclaration(document);
   document.append_child(pugi::node_doctype)
       .set_value(R"(score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" )"
                  R"("http://www.musicxml.org/dtds/partwise.dtd")");
@@ -51,7 +47,7 @@ void addHeader(pugi::xml_node root, const Score& score) {
 }  // namespace
 
 std::string encodeMusicXml(const Score& score) {
-  const Score tidy = musicxml::tidied(score);
+  const Score tidy = notation::tidied(score);
   pugi::xml_document document;
   pugi::xml_node root = addRoot(document);
   addHeader(root, tidy);
@@ -67,11 +63,9 @@ std::string encodeMusicXml(const Score& score) {
     addText(instrument, "instrument-name", part.name);
     pugi::xml_node element = root.append_child("part");
     element.append_attribute("id") = id.c_str();
-    musicxml::addMeasures(element, part);
+    musicxml::addMeasures(element, part, count == 1);
   }
-  std::ostringstream text;
-  document.save(text, "  ");
-  return std::move(text).str();
+  return xml::textOf(document);
 }
 
 }  // namespace tafel

@@ -5,66 +5,67 @@
 #include <numeric>
 #include <variant>
 
-#include "io/musicxml/beams.hpp"
-#include "io/musicxml/elements.hpp"
-#include "io/musicxml/rhythm.hpp"
+#include "io/musicxml/notes.hpp"
+#include "io/musicxml/signs.hpp"
 #include "io/musicxml/voice_anchors.hpp"
+#include "io/xml.hpp"
 
 namespace tafel::musicxml {
 namespace {
 
 using namespace score;
+using namespace notation;
+using xml::addNumber;
 
-/// A clef or an end of an octave line, waiting for its place among a staff's notes.
+/// A clef, an end of an octave line or a direction, waiting for its place among a staff's notes.
 struct Sign {
   Duration onset;
-  std::variant<ClefChange, OctaveSign> what;
+  std::variant<const ClefChange*, const OctaveSign*, const Direction*> what;
 };
 
-struct Bar {
-  std::vector<Voice> voices;
-  std::vector<OctaveSign> octave_signs;
-  std::int64_t divisions = 1;
-};
+std::deque<Sign> signsOf(const Bar& bar, int staff) {
+  std::deque<Sign> signs;
+  for (const OctaveSign& sign : bar.octave_signs)
+    if (sign.staff == staff) signs.push_back({sign.onset, &sign});
+  for (const ClefChange& change : bar.clefs)
+    if (change.staff == staff && change.onset > 0) signs.push_back({change.onset, &change});
+  for (const Direction& direction : bar.measure->directions)
+    if (direction.staff == staff) signs.push_back({direction.onset, &direction});
+  std::ranges::stable_sort(signs, {}, &Sign::onset);
+  return signs;
+}
 
-Bar layOut(const Measure& measure, int staves, std::vector<OctaveSign> octave_signs) {
-  Bar bar{dealVoices(measure, staves), std::move(octave_signs)};
-  const auto divide = [&bar](Duration time) { bar.divisions = std::lcm(bar.divisions, time.den()); };
-  divide(measure.length);
-  for (Voice& voice : bar.voices) {
-    completeRhythm(voice, measure.length);
-    drawBeams(voice);
+std::int64_t leastDivisions(const Bar& bar) {
+  std::int64_t divisions = bar.measure->length.den();
+  const auto divide = [&divisions](Duration time) { divisions = std::lcm(divisions, time.den()); };
+  for (const Direction& direction : bar.measure->directions) divide(direction.onset);
+  for (const Voice& voice : bar.voices) {
     for (const Slot& slot : voice.slots) {
       divide(slot.onset);
       divide(slot.length);
     }
   }
-  return bar;
+  return divisions;
 }
 
-/// One value for the whole part suits most readers, unless rare tuplets would make it huge.
-void shareDivisions(std::vector<Bar>& bars) {
+/// For each bar. One value for the whole part suits most readers, unless rare tuplets would make it huge.
+std::vector<std::int64_t> divisionsOf(const std::vector<Bar>& bars) {
   constexpr std::int64_t kMostShared = 16383;  // MusicXML's advice, for the sake of MIDI
+  std::vector<std::int64_t> divisions(bars.size());
+  std::ranges::transform(bars, divisions.begin(), leastDivisions);
   std::int64_t shared = 1;
-  for (const Bar& bar : bars)
-    if (const std::int64_t joint = std::lcm(shared, bar.divisions); joint <= kMostShared) shared = joint;
-  for (Bar& bar : bars)
-    if (shared % bar.divisions == 0) bar.divisions = shared;
-}
-
-/// The first time, at or after `onset`, at which anything starts; else the bar's end.
-Duration nextOnset(const Bar& bar, Duration onset, Duration length) {
-  Duration next = length;
-  for (const Voice& voice : bar.voices)
-    for (const Slot& slot : voice.slots)
-      if (slot.onset >= onset) next = std::min(next, slot.onset);
-  return next;
+  for (const std::int64_t own : divisions)
+    if (const std::int64_t joint = std::lcm(shared, own); joint <= kMostShared) shared = joint;
+  for (std::int64_t& own : divisions)
+    if (shared % own == 0) own = shared;
+  return divisions;
 }
 
 /// Writes one measure's voices, moving MusicXML's cursor as needed.
 class VoiceWriter {
  public:
-  VoiceWriter(pugi::xml_node measure, std::int64_t divisions) : measure_(measure), divisions_(divisions) {}
+  VoiceWriter(pugi::xml_node measure, std::int64_t divisions, NoteWriter& notes)
+      : measure_(measure), divisions_(divisions), notes_(notes) {}
 
   void write(const Voice& voice, std::deque<Sign> signs) {
     for (const Slot& slot : voice.slots) {
@@ -72,7 +73,7 @@ class VoiceWriter {
       // Only a leading voice must be seen to fill the bar; the others simply skip their plain gaps.
       if (slot.event == nullptr && slot.tuplet.plain() && !slot.whole_bar && !voice.leads) continue;
       seek(slot.onset);
-      addNotes(measure_, slot, voice, ticks(slot.length));
+      notes_.add(measure_, slot, voice, ticks(slot.length));
       now_ = slot.end();
     }
     for (const Sign& sign : signs) write(sign);
@@ -89,108 +90,107 @@ class VoiceWriter {
 
   void write(const Sign& sign) {
     seek(sign.onset);
-    if (const auto* change = std::get_if<ClefChange>(&sign.what)) {
-      addClef(measure_.append_child("attributes"), change->clef, change->staff);
-    } else {
-      addOctaveSign(measure_, std::get<OctaveSign>(sign.what));
-    }
+    std::visit([this](const auto* what) { add(*what); }, sign.what);
   }
+  void add(const ClefChange& change) { addClef(measure_.append_child("attributes"), change.clef, change.staff); }
+  void add(const OctaveSign& sign) { addOctaveSign(measure_, sign); }
+  void add(const Direction& direction) { addDirection(measure_, direction); }
 
   pugi::xml_node measure_;
   std::int64_t divisions_;
+  NoteWriter& notes_;
   Duration now_;
 };
 
-/// Writes measures in order, and states only what changes from one to the next.
+/// Writes measures in order.
 class PartWriter {
  public:
-  PartWriter(pugi::xml_node part, int staves) : part_(part), clefs_(staves, Clef::treble()) {
-    if (staves > 1) clefs_.back() = Clef::bass();
-  }
+  PartWriter(pugi::xml_node part, int staves, bool top) : part_(part), staves_(staves), top_(top) {}
 
-  void write(const Measure& measure, const Bar& bar) {
+  void write(const Bar& bar, std::int64_t divisions) {
+    const Measure& measure = *bar.measure;
     pugi::xml_node element = part_.append_child("measure");
-    addNumbering(element, measure);
-    if (previous_ != nullptr && (measure.new_page || measure.new_system))
+    addNumbering(element, bar);
+    if (previous_ != nullptr && (measure.new_page || measure.new_system || bar.opens))
       element.append_child("print").append_attribute(measure.new_page ? "new-page" : "new-system") = "yes";
-    addBarLine(element, measure.left, Side::Left);
-    addAttributes(element, measure, bar.divisions);
+    addBarLine(element, measure, Side::Left);
+    addAttributes(element, bar, divisions);
+    // A repeat sign in a later movement leads back to that movement's start.
+    if (previous_ != nullptr && bar.opens) element.append_child("sound").append_attribute("forward-repeat") = "yes";
+    if (top_ && !measure.movement_title.empty()) addMovementTitle(element, measure.movement_title);
+    addJumps(element, measure, Side::Left);
 
-    VoiceWriter writer(element, bar.divisions);
+    VoiceWriter writer(element, divisions, notes_);
     for (const Voice& voice : bar.voices) {
       writer.seek(0);
-      writer.write(voice, voice.leads ? signsOf(measure, bar, voice.staff) : std::deque<Sign>());
+      writer.write(voice, voice.leads ? signsOf(bar, voice.staff) : std::deque<Sign>());
     }
     writer.seek(measure.length);
-    addBarLine(element, measure.right, Side::Right);
+    addJumps(element, measure, Side::Right);
+    addBarLine(element, measure, Side::Right);
     previous_ = &measure;
-    divisions_ = bar.divisions;
+    divisions_ = divisions;
   }
 
  private:
-  void addNumbering(pugi::xml_node element, const Measure& measure) {
-    if (!measure.implicit) ++counted_;
-    const bool inner = measure.implicit && previous_ != nullptr;
-    const std::string number = inner ? "X" + std::to_string(++uncounted_) : std::to_string(counted_);
+  void addNumbering(pugi::xml_node element, const Bar& bar) {
+    const bool inner = bar.measure->implicit && !bar.opens;
+    const std::string number = inner ? "X" + std::to_string(++uncounted_) : std::to_string(bar.number);
     element.append_attribute("number") = number.c_str();
-    if (measure.implicit) element.append_attribute("implicit") = "yes";
+    if (bar.measure->implicit) element.append_attribute("implicit") = "yes";
   }
 
-  void addAttributes(pugi::xml_node element, const Measure& measure, std::int64_t divisions) {
-    const bool first = previous_ == nullptr;
+  void addAttributes(pugi::xml_node element, const Bar& bar, std::int64_t divisions) {
+    const Measure& measure = *bar.measure;
     pugi::xml_node attributes = element.append_child("attributes");
     if (divisions != divisions_) addNumber(attributes, "divisions", divisions);
-    if (first || measure.key != previous_->key) addNumber(attributes.append_child("key"), "fifths", measure.key.fifths);
-    if (first || measure.meter_printed || measure.meter != previous_->meter)
-      addTime(attributes, measure.meter, measure.meter_printed);
-    if (first) addNumber(attributes, "staves", std::ssize(clefs_));
-    if (first && clefs_.size() > 1) addText(attributes, "part-symbol", "brace");
-
-    const std::vector<Clef> before = clefs_;
-    for (const ClefChange& change : measure.clefs)
-      if (change.onset == 0) clefs_[change.staff] = change.clef;
-    for (int staff = 0; staff < std::ssize(clefs_); ++staff)
-      if (first || clefs_[staff] != before[staff]) addClef(attributes, clefs_[staff], staff);
+    if (bar.states_key) addNumber(attributes.append_child("key"), "fifths", measure.key.fifths);
+    if (bar.states_meter) addTime(attributes, measure.meter, bar.shows_meter);
+    if (previous_ == nullptr) addNumber(attributes, "staves", staves_);
+    if (previous_ == nullptr && staves_ > 1) xml::addText(attributes, "part-symbol", "brace");
+    for (const ClefChange& change : bar.clefs)
+      if (change.onset == 0) addClef(attributes, change.clef, change.staff);
+    addMeasureStyles(attributes, measure);
     if (!attributes.first_child()) element.remove_child(attributes);
   }
 
-  std::deque<Sign> signsOf(const Measure& measure, const Bar& bar, int staff) {
-    std::deque<Sign> signs;
-    for (const OctaveSign& sign : bar.octave_signs)
-      if (sign.staff == staff) signs.push_back({nextOnset(bar, sign.onset, measure.length), sign});
-    for (const ClefChange& change : measure.clefs) {
-      if (change.staff != staff || change.onset == 0 || change.clef == clefs_[staff]) continue;
-      clefs_[staff] = change.clef;
-      signs.push_back({nextOnset(bar, change.onset, measure.length), change});
+  /// Bar repeats stop at the first bar that is written out again, or else with the part.
+  void addMeasureStyles(pugi::xml_node attributes, const Measure& measure) const {
+    if (measure.multi_rest > 0)
+      addNumber(attributes.append_child("measure-style"), "multiple-rest", measure.multi_rest);
+    for (int staff = 0; staff < staves_ && previous_ != nullptr; ++staff) {
+      const bool repeats = std::ranges::count(measure.repeat_staves, staff) > 0;
+      if (repeats == (std::ranges::count(previous_->repeat_staves, staff) > 0)) continue;
+      pugi::xml_node style = attributes.append_child("measure-style");
+      style.append_attribute("number") = staff + 1;
+      xml::addText(style, "measure-repeat", repeats ? "1" : "").append_attribute("type") = repeats ? "start" : "stop";
     }
-    std::ranges::stable_sort(signs, {}, &Sign::onset);
-    return signs;
+  }
+
+  void addJumps(pugi::xml_node element, const Measure& measure, Side side) const {
+    for (const Jump& jump : measure.jumps) {
+      const bool sign = jump.kind == Jump::Kind::Segno || jump.kind == Jump::Kind::Coda;
+      if (top_ && sign == (side == Side::Left)) addJump(element, jump);
+    }
   }
 
   pugi::xml_node part_;
-  std::vector<Clef> clefs_;
+  int staves_;
+  bool top_;
+  NoteWriter notes_;
   const Measure* previous_ = nullptr;
   std::int64_t divisions_ = 0;
-  int counted_ = 0;
   int uncounted_ = 0;
 };
 
 }  // namespace
 
-void addMeasures(pugi::xml_node element, const Part& part) {
-  auto octave_signs = octaveSigns(part);
-  std::vector<Bar> bars;
-  bars.reserve(part.measures.size());
-  for (std::size_t index = 0; index < part.measures.size(); ++index)
-    bars.push_back(layOut(part.measures[index], part.staves, std::move(octave_signs[index])));
-  shareDivisions(bars);
-  std::vector<VoicedBar> voiced;
-  for (std::size_t index = 0; index < bars.size(); ++index)
-    voiced.push_back({&bars[index].voices, part.measures[index].length});
-  anchorBorrowedVoices(voiced, part.staves);
-
-  PartWriter writer(element, part.staves);
-  for (std::size_t index = 0; index < bars.size(); ++index) writer.write(part.measures[index], bars[index]);
+void addMeasures(pugi::xml_node element, const Part& part, bool top) {
+  std::vector<Bar> bars = barsOf(part, Fill::LeadingVoices);
+  const std::vector<std::int64_t> divisions = divisionsOf(bars);
+  anchorBorrowedVoices(bars, part.staves);
+  PartWriter writer(element, part.staves, top);
+  for (std::size_t index = 0; index < bars.size(); ++index) writer.write(bars[index], divisions[index]);
 }
 
 }  // namespace tafel::musicxml

@@ -6,7 +6,7 @@
 
 namespace tafel::musicxml {
 
-/// Appends the measures of a tidied part to its `part` element.
-void addMeasures(pugi::xml_node element, const score::Part& part);
+/// Appends the measures of a tidied part to its `part` element. Only the `top` part shows jumps and titles.
+void addMeasures(pugi::xml_node element, const score::Part& part, bool top);
 
 }  // namespace tafel::musicxml

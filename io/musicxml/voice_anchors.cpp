@@ -6,6 +6,8 @@
 namespace tafel::musicxml {
 namespace {
 
+using namespace notation;
+
 /// Where one voice's notes and rests lie, over the whole part.
 struct Presence {
   int home = 0;
@@ -21,10 +23,10 @@ struct Presence {
 };
 
 /// Readers may count a chord once or by its notes, so each is counted in the way that is worse for its home.
-std::map<int, Presence> presenceOf(const std::vector<VoicedBar>& bars, int staves) {
+std::map<int, Presence> presenceOf(const std::vector<Bar>& bars, int staves) {
   std::map<int, Presence> by_number;
-  for (const VoicedBar& bar : bars) {
-    for (const Voice& voice : *bar.voices) {
+  for (const Bar& bar : bars) {
+    for (const Voice& voice : bar.voices) {
       Presence& presence =
           by_number.try_emplace(voice.number, Presence{voice.staff, std::vector<int>(staves)}).first->second;
       for (const Slot& slot : voice.slots) {
@@ -39,19 +41,19 @@ std::map<int, Presence> presenceOf(const std::vector<VoicedBar>& bars, int stave
   return by_number;
 }
 
-void anchor(int number, Presence presence, const std::vector<VoicedBar>& bars) {
-  for (const VoicedBar& bar : bars) {
+void anchor(int number, Presence presence, std::vector<Bar>& bars) {
+  for (Bar& bar : bars) {
     if (presence.drawnTo() == presence.home) return;
-    if (std::ranges::count(*bar.voices, number, &Voice::number) > 0) continue;
-    const auto next = std::ranges::upper_bound(*bar.voices, number, {}, &Voice::number);
-    bar.voices->insert(next, {presence.home, number, false, {{.length = bar.length, .whole_bar = true}}});
+    if (std::ranges::count(bar.voices, number, &Voice::number) > 0) continue;
+    const auto next = std::ranges::upper_bound(bar.voices, number, {}, &Voice::number);
+    bar.voices.insert(next, {presence.home, number, false, {{.length = bar.measure->length, .whole_bar = true}}});
     ++presence.on_staff[presence.home];
   }
 }
 
 }  // namespace
 
-void anchorBorrowedVoices(const std::vector<VoicedBar>& bars, int staves) {
+void anchorBorrowedVoices(std::vector<Bar>& bars, int staves) {
   const std::map<int, Presence> presences = presenceOf(bars, staves);
   // A voice that is drawn away may still end up at home, so it counts on both staves.
   std::vector<int> crowd(staves);
@@ -60,7 +62,7 @@ void anchorBorrowedVoices(const std::vector<VoicedBar>& bars, int staves) {
     if (presence.drawnTo() != presence.home) ++crowd[presence.drawnTo()];
   }
   for (const auto& [number, presence] : presences)
-    if (crowd[presence.drawnTo()] > kVoicesPerStaff) anchor(number, presence, bars);
+    if (crowd[presence.drawnTo()] > notation::kVoicesPerStaff) anchor(number, presence, bars);
 }
 
 }  // namespace tafel::musicxml

@@ -19,7 +19,9 @@ class Scribbler {
       if (chance(30)) meter = oneOf<Meter>({{2, 4}, {3, 4}, {6, 8}, {3, 8}, {2, 2, MeterSymbol::Cut}, {9, 16}});
       part.measures.push_back(measure(meter, part.staves));
     }
-    return {.parts = {part}};
+    Score score{.parts = {part}};
+    if (chance(20)) score.parts.push_back({"Voice", 1, {measure(part.measures.front().meter, 1)}});
+    return score;
   }
 
  private:
@@ -44,7 +46,35 @@ class Scribbler {
       if (chance(50)) bar.octave_shifts.back().stop = anyTime();
     }
     for (int lines = between(0, chance(10) ? 10 : 4); lines > 0; --lines) addLine(bar, staves);
+    addForm(bar, staves);
+    while (chance(60)) bar.directions.push_back(direction(staves));
     return bar;
+  }
+
+  void addForm(Measure& bar, int staves) {
+    if (chance(20)) bar.ending = {oneOf<std::vector<int>>({{1}, {2}, {2, 1}, {0}}), chance(50), chance(50), chance(50)};
+    while (chance(15)) bar.jumps.push_back({static_cast<Jump::Kind>(between(0, 5))});
+    if (chance(5)) bar.multi_rest = between(1, 9);
+    if (chance(5)) bar.repeat_staves = {between(0, staves)};
+    bar.new_movement = chance(5);
+    if (chance(5)) bar.movement_title = anyText();
+  }
+
+  std::string anyText() { return oneOf({"", "p", "sf", "fp", "poco f", "a\tb", "*", "!", "=", ".", "<&>:\xff"}); }
+  Placement anyPlacement() { return static_cast<Placement>(between(0, 2)); }
+
+  Direction direction(int staves) {
+    Direction sign{static_cast<Direction::Kind>(between(0, 7)), between(0, staves), anyTime(), anyPlacement(),
+                   anyText()};
+    if (chance(50)) sign.metronome = {{between(1, 3), between(0, 1)}, between(0, 200)};
+    return sign;
+  }
+
+  void addSigns(Event& event) {
+    while (chance(15)) event.marks.push_back({static_cast<Mark::Kind>(between(0, 10)), anyPlacement()});
+    while (chance(20)) event.slurs.push_back({between(0, 20), chance(50), anyPlacement()});
+    if (chance(5)) event.lyrics.push_back({anyText(), between(-1, 1), chance(50)});
+    if (chance(3)) event.tremolo = {oneOf({Tremolo::Kind::Start, Tremolo::Kind::Stop}), between(0, 3)};
   }
 
   void addLine(Measure& bar, int staves) {
@@ -74,8 +104,10 @@ class Scribbler {
       if (chance(3)) note.staff = between(0, staves - 1);
       note.tie_start = chance(15);
       note.tie_stop = chance(15);
+      if (chance(3)) note.fingering = anyText();
       event.notes.push_back(note);
     }
+    addSigns(event);
     return event;
   }
 

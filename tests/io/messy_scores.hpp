@@ -4,7 +4,7 @@
 
 namespace tafel {
 
-/// A random score with the faults of a bad reading: overlaps, gaps, broken tuplets, loose ties, wrong bar lengths.
+/// A random score with the faults of a bad reading: overlaps, gaps, broken tuplets, loose ends, wrong bar lengths.
 Score messyScore(unsigned seed);
 
 }  // namespace tafel

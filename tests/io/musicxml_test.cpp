@@ -7,6 +7,7 @@
 #include <set>
 
 #include "tests/io/messy_scores.hpp"
+#include "tests/io/sample_scores.hpp"
 
 namespace tafel {
 namespace {
@@ -99,10 +100,12 @@ TEST(MusicXml, KeepsEveryNoteOfAMessyScoreInPlace) {
     }
     EXPECT_EQ(bar, std::ssize(score.parts[0].measures));
     EXPECT_EQ(found, expected);
-    for (const std::string span : {"//tuplet", "//tie", "//tied", "//octave-shift"})
+    for (const std::string span : {"//tuplet", "//tie", "//tied", "//octave-shift", "//slur", "//wedge", "//pedal"})
       EXPECT_EQ(document.select_nodes(span.c_str()).size(),
                 2 * document.select_nodes((span + "[@type='stop']").c_str()).size())
           << span;
+    EXPECT_EQ(document.select_nodes("//ending").size(), 2 * document.select_nodes("//ending[@type='start']").size());
+    EXPECT_EQ(all(document, "//tremolo"), "");
   }
 }
 
@@ -184,6 +187,71 @@ TEST(MusicXml, WritesAnEmptyScoreAndKeepsAnyTitleText) {
   const auto document = written({.title = "<Dvořák> & \x01\xff"});
   EXPECT_EQ(all(document, "//work-title"), "<Dvořák> &  \uFFFD");
   EXPECT_EQ(all(document, "//measure/@number"), "1");
+}
+
+TEST(MusicXml, WritesEveryMarkOnItsChord) {
+  const auto document = written(markedScore());
+  std::string steps;
+  for (const std::string mark : {"staccato", "staccatissimo", "accent", "strong-accent", "tenuto", "trill-mark", "turn",
+                                 "mordent", "inverted-mordent", "arpeggiate", "fingering"})
+    steps += all(document, ("//note[.//" + mark + "]//step").c_str()) + " ";
+  EXPECT_EQ(steps, "C D E F G A B C D C,E,G C ");
+  EXPECT_EQ(all(document, "//note[rest]//fermata/@type"), "upright");
+}
+
+TEST(MusicXml, NumbersOverlappingSlursApart) {
+  const auto document = written(markedScore());
+  EXPECT_EQ(all(document, "//slur/@type"), "start,start,stop,stop");
+  EXPECT_EQ(all(document, "//slur/@number"), "1,2,2,1");
+}
+
+TEST(MusicXml, LeavesOutBothEndsOfASlurThatHasNoNumberLeft) {
+  Measure bar = barOf({2, 4}, {{0, "C4:4 D4:4"}});
+  for (int number = 0; number < 20; ++number)
+    for (const int index : {0, 1}) bar.events[index].slurs.push_back({number, index == 0});
+  const auto document = writtenBars({bar});
+  EXPECT_EQ(document.select_nodes("//slur[@type='start']").size(), 16);
+  EXPECT_EQ(document.select_nodes("//slur[@type='stop']").size(), 16);
+}
+
+TEST(MusicXml, PutsDirectionsBeforeTheirNotesAndSoundsTheTempo) {
+  const auto document = written(markedScore());
+  EXPECT_EQ(all(document, "//direction[.//dynamics]/following-sibling::note[1]//step"), "C,A,C");
+  EXPECT_EQ(all(document, "//wedge/@type"), "crescendo,stop,diminuendo,stop");
+  EXPECT_EQ(all(document, "//direction[.//pedal]/following-sibling::note[1]//octave"), "3,3");
+  EXPECT_EQ(all(document, "//words"), "Allegro,dolce: <&>");
+  EXPECT_EQ(all(document, "//metronome[beat-unit-dot]/per-minute"), "60");
+  EXPECT_EQ(all(document, "//sound/@tempo"), "90");
+}
+
+TEST(MusicXml, WritesTremolosWithoutATupletBracket) {
+  const auto document = written(tremoloScore());
+  EXPECT_EQ(all(document, "//tremolo/@type"), "single,start,stop");
+  EXPECT_EQ(all(document, "//note[staff=2]/type"), "half,half");
+  EXPECT_TRUE(document.select_nodes("//tuplet").empty());
+}
+
+TEST(MusicXml, WritesEndingsJumpsAndMeasureStyles) {
+  const auto document = written(formalScore());
+  EXPECT_EQ(all(document, "//ending/@type"), "start,stop,start,discontinue");
+  EXPECT_EQ(all(document, "//direction/sound/@*"), "segno,coda,segno,coda,yes,yes");
+  EXPECT_EQ(all(document, "//measure[.//multiple-rest=2]/note[not(@print-object)]/rest/@measure"), "yes,yes");
+  EXPECT_EQ(all(document, "//measure-repeat/@type"), "start,start,stop,stop");
+}
+
+TEST(MusicXml, StartsAMovementAfresh) {
+  const auto document = written(formalScore());
+  EXPECT_EQ(all(document, "//measure/@number"), "0,1,2,3,4,5,6,1,2,3,4,5");
+  EXPECT_EQ(all(document, "//measure[8][print/@new-system]//words"), "Second piece");
+  EXPECT_EQ(all(document, "//measure[8]//time[not(@print-object)]/beats"), "6");
+  EXPECT_EQ(all(document, "//measure[8]//clef/sign"), "G,F");
+}
+
+TEST(MusicXml, HyphenatesEachVerseOfASingersPart) {
+  const auto document = written(songScore());
+  EXPECT_EQ(all(document, "//part-name"), "Voice,Piano");
+  EXPECT_EQ(all(document, "//part[1]//lyric[@number=1]/syllabic"), "begin,middle,end,single");
+  EXPECT_EQ(all(document, "//part[1]//lyric[@number=2]/text"), "Ах");
 }
 
 }  // namespace

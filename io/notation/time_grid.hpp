@@ -4,7 +4,7 @@
 
 #include "knowledge/theory/duration.hpp"
 
-namespace tafel::musicxml {
+namespace tafel::notation {
 
 /// Whether plain note values, without tuplets, can add up to `time`.
 constexpr bool isBinary(Duration time) { return std::has_single_bit<std::uint64_t>(time.den()); }
@@ -20,4 +20,4 @@ constexpr Duration roundUp(Duration time, Duration step) {
   return below == time ? time : below + step;
 }
 
-}  // namespace tafel::musicxml
+}  // namespace tafel::notation

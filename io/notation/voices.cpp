@@ -1,10 +1,10 @@
-#include "io/musicxml/voices.hpp"
+#include "io/notation/voices.hpp"
 
 #include <algorithm>
 #include <map>
 #include <tuple>
 
-namespace tafel::musicxml {
+namespace tafel::notation {
 namespace {
 
 using namespace score;
@@ -98,6 +98,11 @@ class Dealer {
 
 }  // namespace
 
+int gracesFrom(std::span<const Slot> slots) {
+  const auto goes_on = [&](const Slot& slot) { return slot.isGrace() && slot.onset == slots.front().onset; };
+  return static_cast<int>(std::ranges::find_if_not(slots, goes_on) - slots.begin());
+}
+
 std::vector<Voice> dealVoices(const Measure& measure, int staves) {
   // A whole-bar rest is a line by itself, so that it never pushes its voice's notes aside.
   std::map<std::pair<int, int>, std::vector<Slot>> lines;
@@ -119,4 +124,4 @@ std::vector<Voice> dealVoices(const Measure& measure, int staves) {
   return dealer.finish();
 }
 
-}  // namespace tafel::musicxml
+}  // namespace tafel::notation

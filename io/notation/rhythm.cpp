@@ -1,12 +1,12 @@
-#include "io/musicxml/rhythm.hpp"
+#include "io/notation/rhythm.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <span>
 
-#include "io/musicxml/time_grid.hpp"
+#include "io/notation/time_grid.hpp"
 
-namespace tafel::musicxml {
+namespace tafel::notation {
 namespace {
 
 constexpr int kShortestRest = 8;  // halvings
@@ -69,7 +69,7 @@ class FrameSearch {
     Frame frame{start, end};
     for (const Slot& slot : slots_) {
       if (slot.onset >= end) break;
-      const bool belongs = slot.isGrace() || slot.tuplet == tuplet_;
+      const bool belongs = slot.isGrace() || (slot.tuplet == tuplet_ && !slot.alternates());
       const bool on_grid =
           restsFill((slot.onset - start) / tuplet_.scale()) && restsFill(slot.length / tuplet_.scale());
       if (!belongs || slot.end() > end || !on_grid) return std::nullopt;
@@ -88,7 +88,8 @@ class FrameSearch {
 Frame runOf(std::span<const Slot> slots) {
   Frame frame{slots.front().onset, slots.front().onset};
   for (const Slot& slot : slots) {
-    if (slot.onset != frame.end || (!slot.isGrace() && slot.tuplet != slots.front().tuplet)) break;
+    const bool belongs = slot.isGrace() || (slot.tuplet == slots.front().tuplet && !slot.alternates());
+    if (slot.onset != frame.end || !belongs) break;
     frame = {frame.start, slot.end(), frame.slots + 1};
     if (isBinary(frame.end)) break;
   }
@@ -163,14 +164,14 @@ class Filler {
 
 }  // namespace
 
-void completeRhythm(Voice& voice, Duration bar_length) {
+void completeRhythm(Voice& voice, Duration bar_length, bool to_end) {
   if (voice.slots.empty()) {
     voice.slots.push_back({.length = bar_length, .whole_bar = true});
     return;
   }
   Filler filler;
   for (std::span<const Slot> ahead = voice.slots; !ahead.empty();) {
-    if (ahead.front().tuplet.plain()) {
+    if (ahead.front().tuplet.plain() || ahead.front().alternates()) {
       filler.addPlain(ahead.front());
       ahead = ahead.subspan(1);
       continue;
@@ -179,8 +180,8 @@ void completeRhythm(Voice& voice, Duration bar_length) {
     filler.addTuplet(frame, ahead.first(frame.slots));
     ahead = ahead.subspan(frame.slots);
   }
-  if (voice.leads) filler.fillTo(bar_length);
+  if (to_end) filler.fillTo(bar_length);
   voice.slots = filler.take();
 }
 
-}  // namespace tafel::musicxml
+}  // namespace tafel::notation

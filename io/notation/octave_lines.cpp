@@ -1,10 +1,10 @@
-#include "io/musicxml/octave_lines.hpp"
+#include "io/notation/octave_lines.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 #include <optional>
 
-namespace tafel::musicxml {
+namespace tafel::notation {
 namespace {
 
 using namespace score;
@@ -50,4 +50,4 @@ std::vector<std::vector<OctaveSign>> octaveSigns(const Part& part) {
   return signs;
 }
 
-}  // namespace tafel::musicxml
+}  // namespace tafel::notation

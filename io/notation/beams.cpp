@@ -1,14 +1,14 @@
-#include "io/musicxml/beams.hpp"
+#include "io/notation/beams.hpp"
 
-namespace tafel::musicxml {
+namespace tafel::notation {
 namespace {
 
 int levelsOf(const Slot& slot) { return slot.value.halvings - 2; }
 
 /// A lone short beam points to the dotted note that it completes, or else into its group.
-std::string_view hookAt(const std::vector<Slot*>& group, std::size_t index) {
+Beam hookAt(const std::vector<Slot*>& group, std::size_t index) {
   const bool backward = index + 1 == group.size() || (index > 0 && group[index - 1]->value.dots > 0);
-  return backward ? "backward hook" : "forward hook";
+  return backward ? Beam::BackwardHook : Beam::ForwardHook;
 }
 
 void beam(const std::vector<Slot*>& group) {
@@ -18,9 +18,9 @@ void beam(const std::vector<Slot*>& group) {
       const bool left = index > 0 && levelsOf(*group[index - 1]) >= level;
       const bool right = index + 1 < group.size() && levelsOf(*group[index + 1]) >= level;
       if (left) {
-        group[index]->beams.emplace_back(right ? "continue" : "end");
+        group[index]->beams.emplace_back(right ? Beam::Continue : Beam::End);
       } else {
-        group[index]->beams.push_back(right ? "begin" : hookAt(group, index));
+        group[index]->beams.push_back(right ? Beam::Begin : hookAt(group, index));
       }
     }
   }
@@ -29,8 +29,8 @@ void beam(const std::vector<Slot*>& group) {
 void beamRuns(Voice& voice, bool graces) {
   std::vector<Slot*> group;
   for (Slot& slot : voice.slots) {
-    if (slot.event == nullptr || slot.event->isRest() || slot.isGrace() != graces) continue;
-    const bool beamed = slot.event->beam_group >= 0 && levelsOf(slot) > 0;
+    if (slot.isRest() || slot.isGrace() != graces) continue;
+    const bool beamed = slot.event->beam_group >= 0 && levelsOf(slot) > 0 && !slot.alternates();
     const bool joins = beamed && !group.empty() && group.back()->event->beam_group == slot.event->beam_group &&
                        (!graces || group.back()->onset == slot.onset);
     if (!joins) {
@@ -49,4 +49,4 @@ void drawBeams(Voice& voice) {
   beamRuns(voice, true);
 }
 
-}  // namespace tafel::musicxml
+}  // namespace tafel::notation

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "io/musicxml/voices.hpp"
+#include "io/notation/voices.hpp"
 
-namespace tafel::musicxml {
+namespace tafel::notation {
 
 /// Sets `Slot::beams` from the events' beam groups. Beams pass over rests; grace notes are beamed among themselves.
 void drawBeams(Voice& voice);
 
-}  // namespace tafel::musicxml
+}  // namespace tafel::notation

@@ -4,7 +4,7 @@
 
 #include "knowledge/score/score.hpp"
 
-namespace tafel::musicxml {
+namespace tafel::notation {
 
 /// One end of an octave line.
 struct OctaveSign {
@@ -18,4 +18,4 @@ struct OctaveSign {
 /// stops alternate.
 std::vector<std::vector<OctaveSign>> octaveSigns(const score::Part& part);
 
-}  // namespace tafel::musicxml
+}  // namespace tafel::notation

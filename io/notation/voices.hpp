@@ -1,14 +1,16 @@
 #pragma once
 
-#include <string_view>
+#include <span>
 #include <vector>
 
 #include "knowledge/score/score.hpp"
 
-namespace tafel::musicxml {
+namespace tafel::notation {
 
 /// What notation programs allow.
 inline constexpr int kVoicesPerStaff = 4;
+
+enum class Beam { Begin, Continue, End, ForwardHook, BackwardHook };
 
 /// A stretch of a voice: an event, or else an invisible rest.
 struct Slot {
@@ -21,11 +23,20 @@ struct Slot {
   bool tuplet_start = false;
   bool tuplet_stop = false;
   bool tuplet_shown = false;
-  std::vector<std::string_view> beams;  ///< MusicXML's word for each level
+  std::vector<Beam> beams;  ///< for each level
+  score::Tremolo tremolo;   ///< the event's, unless that lacks its partner
 
   Duration end() const { return onset + length; }
   bool isGrace() const { return event != nullptr && event->isGrace(); }
+  bool isRest() const { return event == nullptr || event->isRest(); }
+  /// One chord of a two-chord tremolo, whose ratio is no tuplet to be bracketed.
+  bool alternates() const {
+    return tremolo.kind == score::Tremolo::Kind::Start || tremolo.kind == score::Tremolo::Kind::Stop;
+  }
 };
+
+/// How many grace notes follow each other at one onset from the first of `slots` on.
+int gracesFrom(std::span<const Slot> slots);
 
 /// Slots in order of time, none overlapping.
 struct Voice {
@@ -39,4 +50,4 @@ struct Voice {
 /// that overlaps another of its voice moves to a free one. The slots point into `measure`.
 std::vector<Voice> dealVoices(const score::Measure& measure, int staves);
 
-}  // namespace tafel::musicxml
+}  // namespace tafel::notation
