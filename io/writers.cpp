@@ -10,6 +10,10 @@
 #include <stdexcept>
 #include <system_error>
 
+#include "io/json/note_events.hpp"
+#include "io/kern/kern.hpp"
+#include "io/mei/mei.hpp"
+#include "io/midi/midi.hpp"
 #include "io/musicxml/musicxml.hpp"
 #include "io/musicxml/mxl.hpp"
 
@@ -19,6 +23,10 @@ namespace {
 constexpr std::array kFormats{
     ScoreFormat{"musicxml", ".musicxml", encodeMusicXml},
     ScoreFormat{"mxl", ".mxl", encodeMxl},
+    ScoreFormat{"midi", ".mid", encodeMidi},
+    ScoreFormat{"kern", ".krn", encodeKern},
+    ScoreFormat{"mei", ".mei", encodeMei},
+    ScoreFormat{"json", ".json", encodeNoteEvents},
 };
 
 std::error_code writeBytes(const std::filesystem::path& file, const std::string& bytes) {
@@ -51,16 +59,16 @@ std::error_code replaceFile(const std::filesystem::path& file, const std::string
 std::span<const ScoreFormat> scoreFormats() { return kFormats; }
 
 const ScoreFormat* formatNamed(std::string_view name) {
-  const auto* found = std::ranges::find(kFormats, name, &ScoreFormat::name);
+  const auto* found = std::ranges::find_if(kFormats, [name](const ScoreFormat& format) {
+    return name == format.name || name == format.suffix.substr(1) || (name == "xml" && format.name == "musicxml");
+  });
   return found == kFormats.end() ? nullptr : found;
 }
 
 const ScoreFormat* formatOfFile(const std::filesystem::path& file) {
   std::string suffix = file.extension().string();
   std::ranges::transform(suffix, suffix.begin(), [](unsigned char letter) { return std::tolower(letter); });
-  if (suffix == ".xml") return formatNamed("musicxml");
-  const auto* found = std::ranges::find(kFormats, suffix, &ScoreFormat::suffix);
-  return found == kFormats.end() ? nullptr : found;
+  return suffix.empty() ? nullptr : formatNamed(suffix.substr(1));
 }
 
 void writeScore(const Score& score, const ScoreFormat& format, const std::filesystem::path& file) {

@@ -19,7 +19,7 @@ struct ScoreFormat {
 /// Every format; the first is the default.
 std::span<const ScoreFormat> scoreFormats();
 
-/// Null if there is none of that name.
+/// By its name or its suffix: "kern" or "krn". Null if there is none.
 const ScoreFormat* formatNamed(std::string_view name);
 
 /// The format that a file's suffix asks for, in any case (".xml" is MusicXML too). Null if there is none.

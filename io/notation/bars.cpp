@@ -36,6 +36,16 @@ Duration nextOnset(const Bar& bar, Duration onset) {
   return next;
 }
 
+/// MuseScore moves a note by an octave if a line ends while it sounds, unless another chord of its staff starts there.
+Duration placeOf(const OctaveSign& sign, const Measure& measure) {
+  Duration next = measure.length;
+  for (const Event& event : measure.events) {
+    const bool on_staff = event.staff == sign.staff || std::ranges::count(event.notes, sign.staff, &Note::staff) > 0;
+    if (on_staff && event.onset >= sign.onset) next = std::min(next, event.onset);
+  }
+  return next;
+}
+
 void addClefs(Bar& bar, std::vector<Clef>& in_force) {
   std::map<std::pair<Duration, int>, Clef> stated;
   if (bar.opens)
@@ -85,7 +95,7 @@ std::vector<Bar> barsOf(const Part& part, Fill fill) {
     }
     addClefs(bar, clefs);
     bar.octave_signs = std::move(octave_signs[index]);
-    for (OctaveSign& sign : bar.octave_signs) sign.onset = nextOnset(bar, sign.onset);
+    for (OctaveSign& sign : bar.octave_signs) sign.onset = sign.onset == 0 ? Duration() : placeOf(sign, measure);
   }
   return bars;
 }

@@ -165,10 +165,6 @@ class Filler {
 }  // namespace
 
 void completeRhythm(Voice& voice, Duration bar_length, bool to_end) {
-  if (voice.slots.empty()) {
-    voice.slots.push_back({.length = bar_length, .whole_bar = true});
-    return;
-  }
   Filler filler;
   for (std::span<const Slot> ahead = voice.slots; !ahead.empty();) {
     if (ahead.front().tuplet.plain() || ahead.front().alternates()) {

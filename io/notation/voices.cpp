@@ -13,8 +13,17 @@ using namespace score;
 constexpr int kSpareVoices = 900;
 int voiceNumber(int staff, int rank) { return staff * kVoicesPerStaff + rank + (staff < 2 ? 1 : 2); }
 
-Slot slotOf(const Event& event, Duration bar_length) {
-  if (event.whole_bar) return {.length = bar_length, .event = &event, .whole_bar = true};
+/// Readers stretch a whole-bar rest to the meter, so in an irregular bar it becomes a plain rest that fits.
+Slot wholeBarSlot(const Event& event, const Measure& measure) {
+  if (measure.length == measure.meter.length()) return {.length = measure.length, .event = &event, .whole_bar = true};
+  const Duration room = std::min(measure.length, measure.meter.length());
+  NoteValue value = NoteValue::of(room).value_or(NoteValue{1});
+  while (value.length() > room) ++value.halvings;
+  return {.length = value.length(), .value = value, .event = &event};
+}
+
+Slot slotOf(const Event& event, const Measure& measure) {
+  if (event.whole_bar) return wholeBarSlot(event, measure);
   return {event.onset, event.duration(), event.value, event.tuplet, &event};
 }
 
@@ -109,7 +118,7 @@ std::vector<Voice> dealVoices(const Measure& measure, int staves) {
   std::vector<Slot> graces;
   for (const Event& event : measure.events) {
     auto& line = event.isGrace() ? graces : lines[{event.voice, event.whole_bar ? event.staff : -1}];
-    line.push_back(slotOf(event, measure.length));
+    line.push_back(slotOf(event, measure));
   }
 
   Dealer dealer(staves);

@@ -40,6 +40,15 @@ install_packages() {
     fail "could not install ${missing[*]}"
 }
 
+# python_environment FOLDER REQUIREMENTS: makes or updates a virtual environment.
+python_environment() {
+  cmp -s "$2" "$1/installed.txt" && return
+  install_packages python3-venv
+  python3 -m venv "$1"
+  "$1/bin/pip" install --quiet --disable-pip-version-check -r "$2" >&2
+  cp "$2" "$1/installed.txt"
+}
+
 configure() {
   install_packages "${build_packages[@]}"
   [[ -f $build_dir/build.ninja ]] || cmake -S "$root" -B "$build_dir" -G Ninja --log-level=WARNING >&2

@@ -1,4 +1,4 @@
-// write_samples FOLDER COUNT: writes the sample scores and COUNT messy ones in every format, for test_readers.py.
+// write_samples FOLDER COUNT: writes the sample scores and COUNT of each kind of mess in every format.
 #include <iostream>
 #include <string>
 
@@ -21,5 +21,8 @@ int main(int count, char** arguments) {
   write("song", songScore());
   write("tremolo", tremoloScore());
   write("empty", {});
-  for (int seed = 0; seed < std::stoi(arguments[2]); ++seed) write("messy" + std::to_string(seed), messyScore(seed));
+  for (int seed = 0; seed < std::stoi(arguments[2]); ++seed) {
+    write("mild" + std::to_string(seed), messyScore(seed, Mess::Mild));
+    write("wild" + std::to_string(seed), messyScore(seed, Mess::Wild));
+  }
 }

@@ -10,7 +10,7 @@ using namespace score;
 
 class Scribbler {
  public:
-  explicit Scribbler(unsigned seed) : random_(seed) {}
+  Scribbler(unsigned seed, Mess mess) : random_(seed), wild_(mess == Mess::Wild) {}
 
   Score score() {
     Part part{.staves = oneOf({1, 2, 2, 2, 3})};
@@ -45,7 +45,12 @@ class Scribbler {
       bar.octave_shifts.push_back({between(0, staves - 1), oneOf({-1, 1, 1, 2}), chance(50) ? 0 : anyTime()});
       if (chance(50)) bar.octave_shifts.back().stop = anyTime();
     }
-    for (int lines = between(0, chance(10) ? 10 : 4); lines > 0; --lines) addLine(bar, staves);
+    if (wild_) {
+      for (int lines = between(0, chance(10) ? 10 : 4); lines > 0; --lines) addLine(bar, staves);
+    } else {
+      for (int voice = 0; voice < 2 * staves; ++voice)
+        if (chance(60)) addMildLine(bar, voice, staves);
+    }
     addForm(bar, staves);
     while (chance(60)) bar.directions.push_back(direction(staves));
     return bar;
@@ -92,13 +97,40 @@ class Scribbler {
     }
   }
 
+  void addMildLine(Measure& bar, int voice, int staves) {
+    Event model{.voice = voice, .staff = voice / 2};
+    if (chance(10)) {
+      bar.events.emplace_back(model).whole_bar = true;
+      return;
+    }
+    for (int figures = between(1, 4); figures > 0 && model.onset < 4; --figures) {
+      if (chance(20)) model.onset += Duration(between(1, 4), 4);
+      model.tuplet = chance(70) ? Tuplet{} : oneOf<Tuplet>({{3, 2}, {3, 2}, {5, 4}, {6, 4}});
+      model.value = model.tuplet.plain() ? NoteValue{between(1, 4), oneOf({0, 0, 1})} : NoteValue{between(3, 4)};
+      model.beam_group = between(-1, 5);
+      model.tuplet_group = 10 * voice + figures;
+      for (int count = model.tuplet.plain() ? between(1, 3) : model.tuplet.actual; count > 0; --count) {
+        const Event chord = filled(model, staves);
+        if (!chord.isRest() && chance(7))
+          bar.events.push_back(
+              filled({model.onset, {3}, {}, -1, true, voice, model.staff, {}, -1, Grace::Slashed}, staves));
+        bar.events.push_back(chord);
+        model.onset += chord.duration();
+      }
+    }
+  }
+
   Event event(Event event, int staves) {
     if (chance(10)) event.value = {between(1, 5), between(0, 2)};
     if (chance(5)) event.staff = between(0, staves - 1);
     if (chance(7)) event.grace = oneOf({Grace::Plain, Grace::Slashed});
+    event.whole_bar = chance(5);
+    return filled(event, staves);
+  }
+
+  Event filled(Event event, int staves) {
     event.stem = static_cast<Stem>(between(0, 2));
     event.cue = chance(3);
-    event.whole_bar = chance(5);
     for (int notes = oneOf({0, 1, 1, 1, 1, 2, 3}); notes > 0; --notes) {
       Note note{Pitch::fromDiatonic(between(24, 36), oneOf({0, 0, 0, 1, -1})), static_cast<Accidental>(between(0, 5))};
       if (chance(3)) note.staff = between(0, staves - 1);
@@ -112,10 +144,11 @@ class Scribbler {
   }
 
   std::mt19937 random_;
+  bool wild_;
 };
 
 }  // namespace
 
-Score messyScore(unsigned seed) { return Scribbler(seed).score(); }
+Score messyScore(unsigned seed, Mess mess) { return Scribbler(seed, mess).score(); }
 
 }  // namespace tafel

@@ -4,7 +4,10 @@
 
 namespace tafel {
 
-/// A random score with the faults of a bad reading: overlaps, gaps, broken tuplets, loose ends, wrong bar lengths.
-Score messyScore(unsigned seed);
+/// A wild score also has overlaps, broken tuplets and any number of voices, which not every program can read.
+enum class Mess { Mild, Wild };
+
+/// A random score with the faults of a bad reading: gaps, loose ends, wrong bar lengths, signs that make no sense.
+Score messyScore(unsigned seed, Mess mess = Mess::Wild);
 
 }  // namespace tafel

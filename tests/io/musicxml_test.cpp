@@ -177,7 +177,7 @@ TEST(MusicXml, NumbersFromTheFirstFullBarAndStatesOnlyChanges) {
   const auto document = writtenBars({Measure{.implicit = true, .length = 1}, Measure{.right = {.repeat = true}},
                                      Measure{.key = {2}, .new_system = true}});
   EXPECT_EQ(all(document, "//measure/@number"), "0,1,2");
-  EXPECT_EQ(all(document, "//note[staff=1]/duration"), "1,4,4");
+  EXPECT_EQ(all(document, "//note[staff=1]/duration"), "1,2,2,2,2");
   EXPECT_EQ(all(document, "//fifths"), "0,2");
   EXPECT_EQ(all(document, "//measure[print/@new-system]/@number"), "2");
   EXPECT_EQ(all(document, "//repeat/@direction"), "backward");

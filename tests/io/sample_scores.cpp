@@ -45,7 +45,7 @@ Score onAPage(Score score) {
         for (Note& note : event.notes)
           note.origin = {
               ++id, 0.75, 0,
-              Box::around({left + 10 + 20 * event.onset.toDouble(), 500.0 - 10 * note.pitch.diatonic()}, 12, 10)};
+              Box::around({left + 10 + 20 * event.onset.toDouble(), 500.0 - 8 * note.pitch.diatonic()}, 12, 10)};
       left += 100;
     }
     part.measures.front().meter_printed = true;

@@ -12,8 +12,20 @@ namespace {
 TEST(Writers, AreFoundByNameOrSuffix) {
   EXPECT_EQ(formatOfFile("a.b.MXL")->name, "mxl");
   EXPECT_EQ(formatOfFile("a.xml")->name, "musicxml");
+  EXPECT_EQ(formatOfFile("a.midi")->name, "midi");
+  EXPECT_EQ(formatNamed("krn")->name, "kern");
   EXPECT_EQ(formatOfFile("a.pdf"), nullptr);
+  EXPECT_EQ(formatOfFile("mei"), nullptr);
   EXPECT_EQ(formatNamed("pdf"), nullptr);
+}
+
+TEST(Writers, GiveTheSameBytesForTheSameMessyScore) {
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    // Two copies lie at other addresses, which must not show.
+    const Score score = messyScore(seed);
+    for (const ScoreFormat& format : scoreFormats())
+      EXPECT_TRUE(format.encode(score) == format.encode(messyScore(seed))) << format.name << " " << seed;
+  }
 }
 
 TEST(Writers, AnMxlFileHoldsTheMusicXmlAndNoDate) {
