@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "blackboard/events.hpp"
+#include "blackboard/verdict.hpp"
 
 namespace tafel {
 namespace {
@@ -43,7 +44,7 @@ std::vector<HypothesisId> Board::find(std::string_view kind, const Region& regio
 std::vector<Warning> Board::warnings() const {
   std::vector<Warning> all;
   for (const auto& [key, said] : statements_)
-    for (const Proposals::Warning& each : said.warnings) {
+    for (const StatementState::Note& each : said.warnings) {
       Warning warning{each.page, std::string(said.source), each.text};
       if (std::find(all.begin(), all.end(), warning) == all.end()) all.push_back(std::move(warning));
     }
@@ -58,13 +59,29 @@ std::string_view Board::intern(std::string_view text) {
 }
 
 Board::Statement& Board::statement(std::string_view source, HypothesisId focus) {
-  const std::string_view name = intern(source);
-  return statements_.try_emplace({name, focus}, Statement{name, focus, {}, {}, {}}).first->second;
+  const StatementKey key{focus, intern(source)};
+  if (journal_ && !journal_->statements.contains(key)) journal_->statements.emplace(key, stateOf(source, focus));
+  return statements_.try_emplace(key, Statement{key.second, focus, {}, {}, {}, {}}).first->second;
 }
 
+Duty Board::duty(std::string_view source, HypothesisId focus) const {
+  const auto found = statements_.find({focus, source});
+  return found == statements_.end() ? Duty{} : found->second.duty;
+}
+
+std::vector<std::pair<std::string_view, Duty>> Board::duties(HypothesisId focus) const {
+  std::vector<std::pair<std::string_view, Duty>> all;
+  for (auto it = statements_.lower_bound({focus, {}}); it != statements_.end() && it->first.first == focus; ++it)
+    all.emplace_back(it->second.source, it->second.duty);
+  return all;
+}
+
+void Board::setDuty(std::string_view source, HypothesisId focus, Duty duty) { statement(source, focus).duty = duty; }
+
 Board::Before& Board::touch(HypothesisId id) {
+  remember(id);
   const Hypothesis& now = get(id);
-  return before_.try_emplace(id, Before{now.live, now.outcome, false}).first->second;
+  return before_.try_emplace(id, Before{now.live, now.outcome, now.verdict, false}).first->second;
 }
 
 void Board::locate(Hypothesis& hypothesis) const {
@@ -114,10 +131,25 @@ void Board::warn(std::string_view source, HypothesisId focus, int page, std::str
 }
 
 void Board::setVerdict(HypothesisId id, Verdict verdict) {
+  touch(id);
   entry(id).hypothesis.verdict = verdict;
   unsettled_.push_back(id);
-  round_source_ = intern("person");
-  record({.action = Action::kVerdict, .source = round_source_, .hypothesis = id, .text = enumName(verdict)});
+  round_source_ = intern(kPerson);
+  record({.action = Action::kVerdict, .source = kPerson, .hypothesis = id, .text = enumName(verdict)});
+
+  std::vector<HypothesisId> pile;
+  if (verdict == Verdict::kPinned) pile.push_back(id);
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows
+  for (std::size_t next = 0; next < pile.size(); ++next)
+    for (const HypothesisId support : supports(pile[next])) addOnce(pile, support);
+  std::erase_if(pile, [this](HypothesisId member) { return get(member).claims.empty(); });
+  Statement& by = statement(kPerson, id);
+  TermsByTarget terms;
+  if (verdict != Verdict::kNone)
+    terms[id].push_back(
+        {&by, false, intern("verdict"), verdict == Verdict::kPinned ? kVerdictOdds : -kVerdictOdds, {}});
+  replacePosts(by, std::move(pile), terms);
+  replaceTerms(by, std::move(terms), {size()});
 }
 
 void Board::beginRound(std::string_view source, int foci) {
@@ -165,31 +197,10 @@ void Board::publish() {
     const Changes changes = (before.live != now.live ? kOnPosted : 0) | (before.weighed ? kOnEvidence : 0) |
                             (before.outcome.favoured != now.outcome.favoured ? kOnFavoured : 0) |
                             (was_accepted != now.accepted() ? kOnStatus : 0) |
-                            (before.outcome.standing != now.outcome.standing ? kOnStanding : 0);
+                            (before.outcome.standing != now.outcome.standing ? kOnStanding : 0) |
+                            (before.verdict != now.verdict ? kOnVerdict : 0);
     if (changes != 0) events_->changed(now, changes);
   }
-}
-
-void Board::restore(Hypothesis hypothesis) {
-  const HypothesisId id = hypothesis.id;
-  if (id.value != size() + 1) throw std::invalid_argument("hypothesis " + std::to_string(size() + 1) + " is missing");
-  if (hypothesis.place.frame) entry(hypothesis.place.frame);
-  link(std::move(hypothesis));
-  Entry& added = entry(id);
-  added.judged = true;
-  added.holders = added.hypothesis.outcome.status == Status::kWithdrawn ? 0 : 1;
-  for (const Evidence& term : added.hypothesis.evidence)
-    added.terms.push_back({&statement(term.source, term.focus), false, intern(term.name), term.log_odds, term.because});
-}
-
-void Board::restore(const Decision& decision) {
-  round_ = decision.round;
-  record(decision);
-  published_decisions_ = decisions_.size();
-}
-
-void Board::restore(const Warning& warning) {
-  statement(warning.source, {}).warnings.push_back({warning.page, warning.text});
 }
 
 }  // namespace tafel

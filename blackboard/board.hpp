@@ -3,13 +3,14 @@
 #include <deque>
 #include <map>
 #include <memory>
-#include <set>
+#include <optional>
 #include <span>
 #include <string>
-#include <unordered_map>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
+#include "blackboard/board_state.hpp"
 #include "blackboard/decision.hpp"
 #include "blackboard/index.hpp"
 #include "blackboard/knowledge_source.hpp"
@@ -50,10 +51,18 @@ class Board final : public BoardView {
   std::vector<HypothesisId> commit(std::string_view source, HypothesisId focus, Proposals proposals);
   /// Adds a warning to what the source said about the focus, until its next commit there.
   void warn(std::string_view source, HypothesisId focus, int page, std::string text);
+  /// A person's word. A pin also holds the hypothesis and what it rests on, so that their sources cannot withdraw
+  /// them; but only those with a claim, which keeps a successor from standing beside them. A refutation passes to
+  /// whatever is posted later to say the same on other grounds.
   void setVerdict(HypothesisId id, Verdict verdict);
   void beginRound(std::string_view source, int foci);
   /// Appends to the history, in the current round.
   void record(Decision decision);
+
+  /// For the controller. The duties on a focus come with their sources' names.
+  Duty duty(std::string_view source, HypothesisId focus) const;
+  std::vector<std::pair<std::string_view, Duty>> duties(HypothesisId focus) const;
+  void setDuty(std::string_view source, HypothesisId focus, Duty duty);
 
   /// For the choice among rivals: the hypotheses whose belief, life or verdict changed since the last call.
   std::vector<HypothesisId> takeUnsettled();
@@ -63,10 +72,23 @@ class Board final : public BoardView {
   void publish();
   Events& events() { return *events_; }
 
-  /// For loading a case: these take things as they were saved, in order, and cause no events.
-  void restore(Hypothesis hypothesis);
+  HypothesisState stateOf(HypothesisId id) const;
+  StatementState stateOf(std::string_view source, HypothesisId focus) const;
+  /// All that are not blank.
+  std::vector<StatementState> statements() const;
+
+  /// Between these two calls the board notes the old state of whatever changes.
+  void beginChanges();
+  Checkpoint endChanges();
+  /// Takes back all that happened since, history included, and causes no events. Later checkpoints go first.
+  void rollBack(const Checkpoint& before);
+
+  /// For loading a case: these take things as they were saved, hypotheses first, and cause no events.
+  void restore(Hypothesis hypothesis, HypothesisState state);
+  void restore(const StatementState& state);
   void restore(const Decision& decision);
-  void restore(const Warning& warning);
+  /// Replaces a payload with one that has the same fields, and the transient members that a case does not keep.
+  void equip(HypothesisId id, std::shared_ptr<const Payload> payload);
 
  private:
   /// All that one source says about one focus.
@@ -75,15 +97,20 @@ class Board final : public BoardView {
     HypothesisId focus;
     std::vector<HypothesisId> posted;   // sorted
     std::vector<HypothesisId> weighed;  // sorted
-    std::vector<Proposals::Warning> warnings;
+    std::vector<StatementState::Note> warnings;
+    Duty duty;
   };
+  using StatementKey = std::pair<HypothesisId, std::string_view>;
   struct Term {
-    const Statement* holder = nullptr;
+    Statement* holder = nullptr;
     bool birth = false;
     std::string_view name;
     double log_odds = 0;
     HypothesisId because;
 
+    Evidence spelledOut() const {
+      return {std::string(name), log_odds, because, std::string(holder->source), holder->focus};
+    }
     bool operator==(const Term&) const = default;
   };
   struct Entry {
@@ -94,12 +121,23 @@ class Board final : public BoardView {
     std::vector<Term> terms;  // with the repeats that the hypothesis's evidence leaves out
     int holders = 0;
     bool judged = false;
+    std::size_t digest = 0;  // of its fields; 0 until it is needed
   };
   /// A hypothesis as it was at the last publication.
   struct Before {
     bool live = false;
     Outcome outcome;
+    Verdict verdict = Verdict::kNone;
     bool weighed = false;
+  };
+  struct Journal {
+    int hypotheses = 0;
+    int decisions = 0;
+    std::map<HypothesisId, HypothesisState> states;
+    std::map<StatementKey, StatementState> statements;
+  };
+  struct TextHash : std::hash<std::string_view> {
+    using is_transparent = void;  // NOLINT(readability-identifier-naming): the standard's name
   };
   using TermsByTarget = std::map<HypothesisId, std::vector<Term>>;
 
@@ -108,21 +146,25 @@ class Board final : public BoardView {
   std::string_view intern(std::string_view text);
   Statement& statement(std::string_view source, HypothesisId focus);
   Before& touch(HypothesisId id);
+  void remember(HypothesisId id);
+  void setState(Entry& target, HypothesisState state);
+  void removeLast();
   void link(Hypothesis hypothesis);
   void locate(Hypothesis& hypothesis) const;
   void refreshLife(HypothesisId id);
 
+  static bool saysTheSame(Entry& old, const std::string& fields, std::size_t digest);
   HypothesisId findOrAdd(Draft::Content& post, const std::string& fields, const Statement& by);
-  TermsByTarget gatherTerms(const Proposals& proposals, const std::vector<HypothesisId>& ids, const Statement& by);
+  TermsByTarget gatherTerms(const Proposals& proposals, const std::vector<HypothesisId>& ids, Statement& by);
   void replacePosts(Statement& by, std::vector<HypothesisId> posted, const TermsByTarget& terms);
   void replaceTerms(Statement& by, TermsByTarget terms, HypothesisId last_old);
   void recount(Entry& target, const Statement& by, bool newborn);
 
   std::deque<Entry> entries_;
   Index index_;
-  std::unordered_multimap<std::size_t, HypothesisId> by_identity_;
-  std::set<std::string, std::less<>> strings_;
-  std::map<std::pair<std::string_view, HypothesisId>, Statement> statements_;
+  std::unordered_set<std::string, TextHash, std::equal_to<>> strings_;
+  std::map<StatementKey, Statement> statements_;
+  std::optional<Journal> journal_;
   std::deque<Decision> decisions_;
   std::size_t published_decisions_ = 0;
   int round_ = 0;

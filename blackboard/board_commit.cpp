@@ -49,26 +49,12 @@ std::string encoded(const Value& fields) {
   return bytes;
 }
 
-/// Blind to the order of supports and claims.
-std::size_t identityHash(const Draft::Content& post, const std::string& fields) {
-  constexpr std::size_t kOdd = 0x9e3779b97f4a7c15;
-  std::size_t hash = std::hash<std::string>{}(fields) ^ std::hash<std::string_view>{}(post.payload->kind());
-  hash = hash * kOdd + post.place.frame.value;
-  for (const double edge : {post.place.box.left, post.place.box.top}) hash = hash * kOdd + std::hash<double>{}(edge);
-  for (const HypothesisId support : post.rests_on) hash += kOdd * support.value * support.value;
-  for (const Claim& claim : post.claims) hash += kOdd * claim.about.value + claim.numbers[0];
-  return hash;
-}
-
 template <class T>
 bool sameSet(const std::vector<T>& a, const std::vector<T>& b) {
   return std::is_permutation(a.begin(), a.end(), b.begin(), b.end());
 }
 
-bool identical(const Hypothesis& old, const Draft::Content& post, const std::string& fields) {
-  return old.kind() == post.payload->kind() && old.place == post.place && sameSet(old.rests_on, post.rests_on) &&
-         sameSet(old.claims, post.claims) && encoded(old.payload->fields()) == fields;
-}
+std::size_t digestOf(const std::string& fields) { return std::hash<std::string>{}(fields) | 1U; }
 
 }  // namespace
 
@@ -78,7 +64,7 @@ std::vector<HypothesisId> Board::commit(std::string_view source, HypothesisId fo
   const std::vector<std::size_t> order = postingOrder(*this, proposals, fields);
 
   const bool silent = proposals.posts.empty() && proposals.weighings.empty() && proposals.warnings.empty();
-  if (silent && !statements_.contains({source, focus})) return {};
+  if (silent && !statements_.contains({focus, source})) return {};
   Statement& by = statement(source, focus);
   const HypothesisId last_old{size()};
   std::vector<HypothesisId> ids(fields.size());
@@ -94,13 +80,27 @@ std::vector<HypothesisId> Board::commit(std::string_view source, HypothesisId fo
   return ids;
 }
 
+bool Board::saysTheSame(Entry& old, const std::string& fields, std::size_t digest) {
+  if (old.digest != 0 && old.digest != digest) return false;
+  const std::string own = encoded(old.hypothesis.payload->fields());
+  old.digest = digestOf(own);
+  return own == fields;
+}
+
 HypothesisId Board::findOrAdd(Draft::Content& post, const std::string& fields, const Statement& by) {
-  const std::size_t hash = identityHash(post, fields);
-  for (auto [it, end] = by_identity_.equal_range(hash); it != end; ++it) {
-    Hypothesis& old = entry(it->second).hypothesis;
-    if (!identical(old, post, fields)) continue;
-    old.urgency = post.urgency;
-    return old.id;
+  const std::size_t digest = digestOf(fields);
+  bool refuted = false;
+  for (const HypothesisId other : index_.at(post.payload->kind(), post.place)) {
+    Hypothesis& old = entry(other).hypothesis;
+    const bool same_support = sameSet(old.rests_on, post.rests_on);
+    if (!same_support && old.verdict != Verdict::kRefuted) continue;
+    if (!sameSet(old.claims, post.claims) || !saysTheSame(entry(other), fields, digest)) continue;
+    if (same_support) {
+      if (old.urgency != post.urgency) remember(other);
+      old.urgency = post.urgency;
+      return other;
+    }
+    refuted = true;
   }
   const HypothesisId id{size() + 1};
   Hypothesis born;
@@ -112,15 +112,16 @@ HypothesisId Board::findOrAdd(Draft::Content& post, const std::string& fields, c
   born.rests_on = std::move(post.rests_on);
   born.claims = std::move(post.claims);
   born.urgency = post.urgency;
+  born.verdict = refuted ? Verdict::kRefuted : Verdict::kNone;
   born.live = false;  // until it is held
   locate(born);
   link(std::move(born));
-  by_identity_.emplace(hash, id);
+  entry(id).digest = digest;
   return id;
 }
 
 Board::TermsByTarget Board::gatherTerms(const Proposals& proposals, const std::vector<HypothesisId>& ids,
-                                        const Statement& by) {
+                                        Statement& by) {
   TermsByTarget terms;
   const auto termOf = [&](const Evidence& evidence, bool birth) {
     return Term{&by, birth, intern(evidence.name), evidence.log_odds, resolved(evidence.because, ids)};
@@ -143,7 +144,8 @@ void Board::replacePosts(Statement& by, std::vector<HypothesisId> posted, const 
   for (const HypothesisId id : posted) {
     if (std::binary_search(by.posted.begin(), by.posted.end(), id) || entry(id).holders++ > 0) continue;
     double amount = get(id).urgency;
-    for (const Term& term : terms.at(id)) amount += term.log_odds;
+    if (const auto own = terms.find(id); own != terms.end())
+      for (const Term& term : own->second) amount += term.log_odds;
     record({.action = Action::kPost, .source = by.source, .focus = by.focus, .hypothesis = id, .amount = amount});
     refreshLife(id);
   }
@@ -164,6 +166,7 @@ void Board::replaceTerms(Statement& by, TermsByTarget terms, HypothesisId last_o
     std::copy_if(target.terms.begin(), target.terms.end(), std::back_inserter(stale),
                  [&](const Term& term) { return term.holder == &by; });
     if (stale != fresh) {
+      remember(id);
       std::erase_if(target.terms, [&](const Term& term) { return term.holder == &by; });
       target.terms.insert(target.terms.end(), fresh.begin(), fresh.end());
     }
@@ -182,8 +185,7 @@ void Board::recount(Entry& target, const Statement& by, bool newborn) {
   std::vector<Evidence> counted;
   for (const Term& term : target.terms)
     if (std::none_of(target.terms.begin(), target.terms.end(), [&](const Term& t) { return outranks(t, term); }))
-      counted.push_back(
-          {std::string(term.name), term.log_odds, term.because, std::string(term.holder->source), term.holder->focus});
+      counted.push_back(term.spelledOut());
 
   Hypothesis& hypothesis = target.hypothesis;
   if (counted == hypothesis.evidence) return;

@@ -29,6 +29,26 @@ void Index::add(const Hypothesis& hypothesis) {
   }
 }
 
+void Index::removeLast(const Hypothesis& hypothesis) {
+  Kind& kind = kinds_.find(hypothesis.kind())->second;
+  kind.all.pop_back();
+  kind.by_page[hypothesis.page].pop_back();
+  auto& by_left = kind.by_frame[hypothesis.place.frame].by_left;
+  by_left.erase(std::prev(by_left.upper_bound(hypothesis.place.box.left)));  // equal keys keep their order
+  for (const Claim& claim : hypothesis.claims) std::erase(claims_[claim], hypothesis.id);
+}
+
+std::vector<HypothesisId> Index::at(std::string_view kind, const Place& place) const {
+  const auto known = kinds_.find(kind);
+  if (known == kinds_.end()) return {};
+  const auto shelf = known->second.by_frame.find(place.frame);
+  if (shelf == known->second.by_frame.end()) return {};
+  std::vector<HypothesisId> found;
+  for (auto [it, end] = shelf->second.by_left.equal_range(place.box.left); it != end; ++it)
+    if (it->second->place == place) found.push_back(it->second->id);
+  return found;
+}
+
 std::vector<HypothesisId> Index::search(const Shelf& shelf, const std::optional<Box>& box) {
   constexpr double kRoundingMargin = 1e-6;
   std::vector<HypothesisId> found;

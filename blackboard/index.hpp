@@ -14,9 +14,13 @@ namespace tafel {
 class Index {
  public:
   void add(const Hypothesis& hypothesis);
+  /// Takes back the latest `add`.
+  void removeLast(const Hypothesis& hypothesis);
 
   /// In the order of ids.
   std::vector<HypothesisId> find(std::string_view kind, const Region& region) const;
+  /// Those that have exactly this place.
+  std::vector<HypothesisId> at(std::string_view kind, const Place& place) const;
   std::span<const HypothesisId> claimants(const Claim& claim) const;
 
  private:

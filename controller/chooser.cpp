@@ -4,6 +4,12 @@
 
 namespace tafel {
 
+void Chooser::resume() {
+  started_ = true;
+  firm_.resize(board_.size() + 1);
+  for (int id = 1; id <= board_.size(); ++id) firm_[id] = isFirm(board_.get({id}));
+}
+
 void Chooser::choose() {
   std::vector<HypothesisId> changed = board_.takeUnsettled();
   if (!std::exchange(started_, true))
@@ -64,6 +70,7 @@ bool Chooser::isFirm(const Hypothesis& hypothesis) const {
 
 Outcome Chooser::undisputedOutcome(const Hypothesis& hypothesis) const {
   if (hypothesis.live) return {Status::kAccepted, {}, hypothesis.belief, true};
+  if (hypothesis.verdict == Verdict::kRefuted) return {Status::kVerdict, {}, hypothesis.belief, false};
   if (board_.held(hypothesis.id))
     for (const HypothesisId support : board_.supports(hypothesis.id))
       if (!board_.get(support).live) return {Status::kSupportFell, support, hypothesis.belief, false};

@@ -13,6 +13,8 @@ class Chooser {
  public:
   explicit Chooser(Board& board) : board_(board) {}
 
+  /// Takes the outcomes on the board for right, but for what has changed since they were chosen.
+  void resume();
   void choose();
 
  private:

@@ -19,29 +19,29 @@ class Controller {
     for (std::size_t agent = 0; agent < agents.size(); ++agent) {
       if (declared(agent).timing == Timing::kCritic && !options.verify) continue;
       for (const Trigger& trigger : declared(agent).wakes) listeners_[trigger.kind][agent] |= trigger.changes;
-      if (declared(agent).at_start) agenda_.add(agent, {});
+      by_name_.emplace(declared(agent).name, agent);
     }
+    for (int id = 1; id <= board.size(); ++id)
+      if (const Hypothesis& each = board.get({id}); each.live && each.page >= 0 && !each.place.frame) ++pages_;
   }
 
-  void run() {
+  void start() {
+    for (const auto& [name, agent] : by_name_)
+      if (declared(agent).at_start) agenda_.add(agent, {});
     chooser_.choose();
     board_.publish();
     for (int id = 1; id <= board_.size(); ++id) presentAsNew(board_.get({id}));
-    const boost::signals2::scoped_connection listening =
-        board_.events().changed.connect([this](const Hypothesis& changed, Changes changes) {
-          if ((changes & (kOnPosted | kOnStatus)) != 0) reviewFocus(changed.id);
-          wake(changed, changes);
-        });
-    while (const std::optional<Agenda::Batch> batch = agenda_.takeBest()) runRound(*batch);
+    work();
+  }
+
+  void resume() {
+    last_answered_goal_ = {board_.size()};
+    chooser_.resume();
+    chooser_.choose();
+    work();
   }
 
  private:
-  /// What became of one source's activations on one focus.
-  struct Account {
-    int runs = 0;
-    bool spoke = false;   // its proposals are on the board
-    bool parked = false;  // a run is due when the focus comes back
-  };
   struct Result {
     Proposals proposals;
     std::optional<std::string> failure;
@@ -49,9 +49,22 @@ class Controller {
 
   const Declaration& declared(std::size_t agent) const { return agents_[agent].declaration; }
 
+  void work() {
+    const boost::signals2::scoped_connection listening =
+        board_.events().changed.connect([this](const Hypothesis& changed, Changes changes) {
+          if ((changes & (kOnPosted | kOnStatus)) != 0) reviewFocus(changed.id);
+          wake(changed, changes);
+        });
+    board_.publish();
+    while (const std::optional<Agenda::Batch> batch = agenda_.takeBest()) runRound(*batch);
+  }
+
+  bool takesGoal(std::size_t agent, const Hypothesis& goal) {
+    return goal.live && goal.id > last_answered_goal_ && goals_given_.emplace(goal.id, agent).second;
+  }
+
   void presentAsNew(const Hypothesis& hypothesis) {
     if (!hypothesis.live) return;
-    if (hypothesis.page >= 0 && !hypothesis.place.frame) ++pages_;
     wake(hypothesis, kOnPosted | kOnEvidence | kOnStanding | (hypothesis.outcome.favoured ? kOnFavoured : 0) |
                          (hypothesis.accepted() ? kOnStatus : 0));
   }
@@ -61,7 +74,7 @@ class Controller {
     if (listening == listeners_.end()) return;
     for (const auto& [agent, wanted] : listening->second) {
       if ((changes & wanted) == 0 || agent == committing_) continue;
-      if (changed.isGoal() && (!changed.live || !goals_given_.emplace(changed.id, agent).second)) continue;
+      if (changed.isGoal() && !takesGoal(agent, changed)) continue;
       try {
         for (const HypothesisId focus : agents_[agent].source->foci(board_, changed, declared(agent).scope))
           agenda_.add(agent, focus ? board_.get(focus).id : focus, changed.isGoal() ? changed.urgency : 1);
@@ -79,17 +92,25 @@ class Controller {
 
   /// What was said about a withdrawn focus goes with it, and so do a critic's goals about a refuted one. The answers
   /// to a goal stay.
-  bool mustRetract(std::size_t agent, HypothesisId focus, const Account& account) const {
-    if (!account.spoke || mayRun(agent, focus) || board_.get(focus).isGoal()) return false;
+  bool mustRetract(std::size_t agent, HypothesisId focus, Duty duty) const {
+    if (!duty.spoke || mayRun(agent, focus) || board_.get(focus).isGoal()) return false;
     return !board_.get(focus).live || declared(agent).timing == Timing::kCritic;
   }
 
   void reviewFocus(HypothesisId focus) {
-    for (auto it = accounts_.lower_bound({focus, 0}); it != accounts_.end() && it->first.first == focus; ++it) {
-      const std::size_t agent = it->first.second;
-      if (mustRetract(agent, focus, it->second) || (it->second.parked && mayRun(agent, focus)))
-        agenda_.add(agent, focus);
+    for (const auto& [source, duty] : board_.duties(focus)) {
+      const auto known = by_name_.find(source);
+      if (known == by_name_.end()) continue;
+      const std::size_t agent = known->second;
+      if (mustRetract(agent, focus, duty) || (duty.parked && mayRun(agent, focus))) agenda_.add(agent, focus);
     }
+  }
+
+  bool spendRun(std::size_t agent, HypothesisId focus) {
+    const long budget = static_cast<long>(options_.runs_per_focus) * (focus ? 1 : std::max(pages_, 1));
+    const int spent = runs_[{focus, agent}]++;
+    if (spent == budget) board_.record({.action = Action::kGiveUp, .source = declared(agent).name, .focus = focus});
+    return spent < budget;
   }
 
   struct Plan {
@@ -100,19 +121,17 @@ class Controller {
   Plan revalidate(const Agenda::Batch& batch) {
     Plan plan;
     for (const HypothesisId focus : batch.foci) {
-      Account& account = accounts_[{focus, batch.agent}];
-      account.parked = !mayRun(batch.agent, focus);
-      if (mustRetract(batch.agent, focus, account)) {
-        account.spoke = false;
+      Duty duty = board_.duty(declared(batch.agent).name, focus);
+      duty.parked = !mayRun(batch.agent, focus);
+      if (mustRetract(batch.agent, focus, duty)) {
+        duty.spoke = false;
         plan.retractions.push_back(focus);
       }
-      if (account.parked) continue;
-      const long budget = static_cast<long>(options_.runs_per_focus) * (focus ? 1 : std::max(pages_, 1));
-      if (account.runs == budget)
-        board_.record({.action = Action::kGiveUp, .source = declared(batch.agent).name, .focus = focus});
-      if (account.runs++ >= budget) continue;
-      account.spoke = true;
-      plan.runs.push_back(focus);
+      if (!duty.parked && spendRun(batch.agent, focus)) {
+        duty.spoke = true;
+        plan.runs.push_back(focus);
+      }
+      board_.setDuty(declared(batch.agent).name, focus, duty);
     }
     return plan;
   }
@@ -164,7 +183,9 @@ class Controller {
   Chooser chooser_;
   WorkerPool pool_;
   std::map<std::string, std::map<std::size_t, Changes>, std::less<>> listeners_;  // by kind, then agent
-  std::map<std::pair<HypothesisId, std::size_t>, Account> accounts_;
+  std::map<std::string_view, std::size_t> by_name_;
+  std::map<std::pair<HypothesisId, std::size_t>, int> runs_;
+  HypothesisId last_answered_goal_;  // up to here, goals were given out before the controller resumed
   std::set<std::pair<HypothesisId, std::size_t>> goals_given_;
   std::optional<std::size_t> committing_;
   int pages_ = 0;
@@ -181,7 +202,11 @@ ControllerOptions ControllerOptions::from(const Settings& settings) {
 }
 
 void runToQuiescence(Board& board, const std::vector<Agent>& agents, const ControllerOptions& options) {
-  Controller(board, agents, options).run();
+  Controller(board, agents, options).start();
+}
+
+void resumeToQuiescence(Board& board, const std::vector<Agent>& agents, const ControllerOptions& options) {
+  Controller(board, agents, options).resume();
 }
 
 }  // namespace tafel

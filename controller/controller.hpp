@@ -22,4 +22,8 @@ struct ControllerOptions {
 /// its history come out the same for any number of threads.
 void runToQuiescence(Board& board, const std::vector<Agent>& agents, const ControllerOptions& options);
 
+/// Carries on with a board that had come to quiescence, here or in a case file, and has been changed since. Only the
+/// sources that the change wakes run, each with a new budget.
+void resumeToQuiescence(Board& board, const std::vector<Agent>& agents, const ControllerOptions& options);
+
 }  // namespace tafel

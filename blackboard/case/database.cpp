@@ -5,16 +5,24 @@
 #include <stdexcept>
 
 namespace tafel::sql {
+namespace {
+
+constexpr int kLongestWaitMilliseconds = 120'000;  // for another process to finish with the file
+
+}  // namespace
 
 Database::Database(const std::filesystem::path& file, Mode mode) : handle_(nullptr, sqlite3_close) {
-  const int flags = mode == Mode::kRead ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+  const int flags = SQLITE_OPEN_READWRITE | (mode == Mode::kCreate ? SQLITE_OPEN_CREATE : 0);
   sqlite3* opened = nullptr;
   // SQLite gives relative names such as ":memory:" and "file:x" a meaning of their own.
   const int code = sqlite3_open_v2(absolute(file).c_str(), &opened, flags | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(opened);
   if (code != SQLITE_OK) throw std::runtime_error(sqlite3_errstr(code));
+  sqlite3_busy_timeout(opened, kLongestWaitMilliseconds);
+  if (mode == Mode::kCreate) return;
   // A file from elsewhere must not make us run queries of its own.
-  if (mode == Mode::kRead) sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
+  sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
+  sqlite3_db_config(opened, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, nullptr);
 }
 
 // NOLINTNEXTLINE(readability-make-member-function-const): it changes the database
@@ -54,7 +62,7 @@ int Statement::integer() { return sqlite3_column_int(handle_.get(), column_++); 
 double Statement::real() { return sqlite3_column_double(handle_.get(), column_++); }
 
 std::string Statement::text() {
-  const unsigned char* start = sqlite3_column_text(handle_.get(), column_);
+  const auto* start = reinterpret_cast<const char*>(sqlite3_column_text(handle_.get(), column_));
   return {start, start + sqlite3_column_bytes(handle_.get(), column_++)};
 }
 

@@ -17,7 +17,8 @@ namespace tafel::sql {
 /// An SQLite connection. Here and in Statement, every failure is a std::runtime_error with SQLite's words.
 class Database {
  public:
-  enum class Mode : std::uint8_t { kRead, kCreate };
+  /// An existing file is opened for writing if it can be, since a reader may have to undo what a killed writer began.
+  enum class Mode : std::uint8_t { kExisting, kCreate };
 
   Database(const std::filesystem::path& file, Mode mode);
   void execute(const std::string& statements);
@@ -33,7 +34,7 @@ class Statement {
 
   /// Runs the statement with these parameters. A null id and an empty optional are NULL.
   template <class... T>
-  void insert(const T&... values) {
+  void run(const T&... values) {
     column_ = 0;
     (bind(values), ...);
     next();

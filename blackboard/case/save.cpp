@@ -1,130 +1,83 @@
 #include <unistd.h>
 
-#include <algorithm>
-#include <cmath>
-#include <unordered_map>
-
-#include "blackboard/case/database.hpp"
-#include "blackboard/case/fields_json.hpp"
+#include "blackboard/case/rows.hpp"
 #include "blackboard/case/schema.hpp"
-#include "blackboard/case_file.hpp"
 
 namespace tafel {
 namespace {
 
 namespace fs = std::filesystem;
 
-std::optional<int> pageNumber(int index) { return index < 0 ? std::nullopt : std::optional(index + 1); }
-
-int thousandths(double amount) {
-  constexpr double kLargest = 2e9;
-  return static_cast<int>(std::clamp(std::round(amount * 1000), -kLargest, kLargest));
-}
-
-class CaseWriter {
- public:
-  explicit CaseWriter(const sql::Database& database) : database_(database) {}
-
-  void write(const Board& board, const CaseNotes& notes) {
-    writePairs("about", notes.about);
-    writePairs("profile", notes.profile);
-    sql::Statement warnings = inserter("warnings", 3);
-    for (const Warning& warning : board.warnings())
-      warnings.insert(pageNumber(warning.page), warning.source, warning.text);
-    writeDecisions(board);  // first, so that its few words get the shortest ids
-    for (int id = 1; id <= board.size(); ++id) writeLinks(board.get({id}));
-    for (int id = 1; id <= board.size(); ++id) writeHypothesis(board.get({id}));
-  }
-
- private:
-  sql::Statement inserter(const std::string& table, int columns) const {
-    std::string text = "INSERT INTO " + table + " VALUES (?";
-    for (int i = 1; i < columns; ++i) text += ",?";
-    return {database_, text + ")"};
-  }
-
-  int word(std::string_view text) {
-    const auto [found, added] = word_ids_.try_emplace(std::string(text), static_cast<int>(word_ids_.size()));
-    if (added) words_.insert(found->second, text);
-    return found->second;
-  }
-
-  void writePairs(const std::string& table, const KeyValues& pairs) const {
-    sql::Statement rows = inserter(table, 2);
-    for (const auto& [key, value] : pairs) rows.insert(key, value);
-  }
-
-  void writeDecisions(const Board& board) {
-    sql::Statement rows = inserter("decision_rows", 9);
-    int step = 0;
-    for (const Decision& d : board.decisions())
-      rows.insert(++step, d.round, word(enumName(d.action)), word(d.source), d.focus, d.hypothesis, d.other,
-                  word(d.text), thousandths(d.amount));
-  }
-
-  void writeLinks(const Hypothesis& h) {
-    int position = 0;
-    for (const HypothesisId support : h.rests_on) rests_on_.insert(h.id, position++, support);
-    position = 0;
-    for (const Claim& c : h.claims)
-      claims_.insert(h.id, position++, word(c.name), c.about, c.numbers[0], c.numbers[1], c.numbers[2], int{c.needed});
-    position = 0;
-    for (const Evidence& e : h.evidence)
-      evidence_.insert(h.id, position++, word(e.name), e.log_odds, e.because, word(e.source), e.focus);
-  }
-
-  void writeHypothesis(const Hypothesis& h) {
-    const std::string fields = fieldsToJson(h.payload->fields(), [&](const Blob& blob) {
-      blobs_.insert(++blob_count_, h.id, blob);
-      return blob_count_;
-    });
-    const Box& box = h.place.box;
-    const Box& pixels = h.page_box;
-    hypotheses_.insert(h.id, word(h.kind()), word(enumName(h.layer())), word(h.payload->describe()), word(fields),
-                       word(h.author), h.focus, h.place.frame, box.left, box.top, box.right, box.bottom,
-                       pageNumber(h.page), pixels.left, pixels.top, pixels.right, pixels.bottom, h.belief,
-                       h.outcome.standing, h.urgency, word(enumName(h.outcome.status)), h.outcome.cause,
-                       int{h.outcome.favoured}, int{h.live}, word(enumName(h.verdict)));
-  }
-
-  const sql::Database& database_;
-  sql::Statement words_ = inserter("words", 2);
-  sql::Statement blobs_ = inserter("blobs", 3);
-  sql::Statement hypotheses_ = inserter("hypothesis_rows", 25);
-  sql::Statement rests_on_ = inserter("rests_on", 3);
-  sql::Statement claims_ = inserter("claim_rows", 8);
-  sql::Statement evidence_ = inserter("evidence_rows", 7);
-  std::unordered_map<std::string, int> word_ids_;
-  int blob_count_ = 0;
-};
-
 void writeDraft(const Board& board, const CaseNotes& notes, const fs::path& draft) {
   sql::Database database(draft, sql::Database::Mode::kCreate);
   // No journal: a draft that fails is thrown away.
   database.execute("PRAGMA journal_mode = OFF; BEGIN; PRAGMA application_id = " + std::to_string(kCaseApplicationId) +
                    "; PRAGMA user_version = " + std::to_string(kCaseFormat) + ";" + kCaseSchema);
-  CaseWriter(database).write(board, notes);
+  writeRows(database, board, notes);
   database.execute("COMMIT");
+}
+
+/// Nothing if there is no database to be had at that path.
+std::optional<sql::Database> opened(const fs::path& file, const std::string& begin) {
+  std::error_code ignored;
+  if (!is_regular_file(file, ignored)) return std::nullopt;
+  try {
+    sql::Database database(file, sql::Database::Mode::kExisting);
+    database.execute(begin);
+    return database;
+  } catch (const std::runtime_error&) {
+    return std::nullopt;
+  }
+}
+
+int standingVerdicts(const sql::Database& database) {
+  try {
+    sql::Statement row(database, "SELECT count(*) FROM verdicts WHERE NOT undone");
+    return row.next() ? row.integer() : 0;
+  } catch (const std::runtime_error&) {
+    return 0;  // it is no case
+  }
+}
+
+void guard(const std::optional<sql::Database>& database, const fs::path& file) {
+  if (const int count = database ? standingVerdicts(*database) : 0; count > 0)
+    throw CaseError(file, "holds " + std::to_string(count) + (count == 1 ? " verdict" : " verdicts") +
+                              ", which would be lost; write elsewhere, or use --force");
+}
+
+void replace(const fs::path& draft, const fs::path& file, Overwrite overwrite) {
+  // The lock waits for a verdict that is under way. A journal of the old file must never be applied to the new one.
+  const std::optional<sql::Database> old = opened(file, "BEGIN IMMEDIATE");
+  if (overwrite == Overwrite::kUnlessVerdicts) guard(old, file);
+  std::error_code ignored;
+  fs::remove(file.string() + "-journal", ignored);
+  rename(draft, file);
 }
 
 }  // namespace
 
-void saveCase(const Board& board, const CaseNotes& notes, const fs::path& file) {
+void guardVerdicts(const fs::path& file) { guard(opened(file, "BEGIN"), file); }
+
+void saveCase(const Board& board, const CaseNotes& notes, const fs::path& file, Overwrite overwrite) {
   const fs::path draft = file.parent_path() / (".tafel-case-" + std::to_string(gettid()) + ".part");
-  const auto failure = [&](const std::string& cause) {
+  const auto dropDraft = [&] {
     std::error_code ignored;
     remove(draft, ignored);
-    return CaseError(file, "cannot be written: " + cause);
   };
   try {
     if (file.has_parent_path()) create_directories(file.parent_path());
     remove(draft);
     writeDraft(board, notes, draft);
-    rename(draft, file);
+    replace(draft, file, overwrite);
+  } catch (const CaseError&) {
+    dropDraft();
+    throw;
   } catch (const fs::filesystem_error& error) {
-    throw failure(error.code().message());
+    dropDraft();
+    throw CaseError(file, "cannot be written: " + error.code().message());
   } catch (const std::exception& error) {
-    throw failure(error.what());
+    dropDraft();
+    throw CaseError(file, std::string("cannot be written: ") + error.what());
   }
 }
 

@@ -5,12 +5,20 @@ namespace tafel {
 /// "Tafl", in SQLite's header.
 inline constexpr int kCaseApplicationId = 0x5461666c;
 
-/// The `*_rows` tables keep each repeated word as an id into `words`; the views spell them out.
+/// The bits of `evidence_rows.flags`; see TermState.
+inline constexpr unsigned kTermCounted = 1;
+inline constexpr unsigned kTermHeld = 2;
+inline constexpr unsigned kTermOfBirth = 4;
+
+/// The `*_rows` tables keep names as ids into `words`, and descriptions and fields as ids into `texts`; the views
+/// spell them out.
 inline constexpr const char* kCaseSchema = R"sql(
 CREATE TABLE about (key TEXT NOT NULL, value TEXT NOT NULL);
 CREATE TABLE profile (key TEXT NOT NULL, value TEXT NOT NULL);
-CREATE TABLE warnings (page INTEGER, source TEXT NOT NULL, text TEXT NOT NULL);
+CREATE TABLE revision (stamp TEXT NOT NULL);
+CREATE TABLE warnings (page INTEGER, source TEXT NOT NULL, focus INTEGER, text TEXT NOT NULL);
 CREATE TABLE words (id INTEGER PRIMARY KEY, word TEXT NOT NULL);
+CREATE TABLE texts (id INTEGER PRIMARY KEY, text TEXT NOT NULL);
 CREATE TABLE blobs (id INTEGER PRIMARY KEY, hypothesis INTEGER NOT NULL, bytes BLOB);
 CREATE TABLE hypothesis_rows (
   id INTEGER PRIMARY KEY, kind INTEGER, layer INTEGER, description INTEGER, fields INTEGER,
@@ -24,19 +32,24 @@ CREATE TABLE claim_rows (
   needed INTEGER, PRIMARY KEY (hypothesis, position)) WITHOUT ROWID;
 CREATE TABLE evidence_rows (
   hypothesis INTEGER, position INTEGER, name INTEGER, log_odds REAL, because INTEGER, source INTEGER, focus INTEGER,
-  PRIMARY KEY (hypothesis, position)) WITHOUT ROWID;
+  flags INTEGER, PRIMARY KEY (hypothesis, position)) WITHOUT ROWID;
+CREATE TABLE statement_rows (
+  focus INTEGER, source INTEGER, spoke INTEGER, parked INTEGER, posted TEXT, PRIMARY KEY (focus, source)) WITHOUT ROWID;
+CREATE TABLE verdicts (
+  number INTEGER PRIMARY KEY, undone INTEGER NOT NULL, act TEXT NOT NULL, text TEXT NOT NULL, request TEXT NOT NULL,
+  hypotheses TEXT NOT NULL, checkpoint TEXT NOT NULL);
 CREATE TABLE decision_rows (
   step INTEGER PRIMARY KEY, round INTEGER, action INTEGER, source INTEGER, focus INTEGER, hypothesis INTEGER,
   other INTEGER, text INTEGER, thousandths INTEGER);
 
 CREATE VIEW hypotheses AS
-  SELECT h.id, k.word AS kind, l.word AS layer, d.word AS description,
+  SELECT h.id, k.word AS kind, l.word AS layer, d.text AS description,
     CASE s.word WHEN 'accepted' THEN 'accepted' ELSE 'refuted' END AS status, nullif(s.word, 'accepted') AS reason,
     cause, belief, standing, favoured, live, nullif(v.word, 'none') AS verdict, a.word AS author,
-    focus, page, x0, y0, x1, y1, frame, frame_x0, frame_y0, frame_x1, frame_y1, f.word AS fields
+    focus, page, x0, y0, x1, y1, frame, frame_x0, frame_y0, frame_x1, frame_y1, f.text AS fields
   FROM hypothesis_rows h JOIN words k ON k.id = h.kind JOIN words l ON l.id = h.layer
-    JOIN words d ON d.id = h.description JOIN words s ON s.id = h.status JOIN words v ON v.id = h.verdict
-    JOIN words a ON a.id = h.author JOIN words f ON f.id = h.fields;
+    JOIN texts d ON d.id = h.description JOIN words s ON s.id = h.status JOIN words v ON v.id = h.verdict
+    JOIN words a ON a.id = h.author JOIN texts f ON f.id = h.fields;
 CREATE VIEW claims AS
   SELECT hypothesis, word AS name, about, n1, n2, n3, needed FROM claim_rows JOIN words ON id = name;
 CREATE VIEW rivals AS
@@ -45,7 +58,10 @@ CREATE VIEW rivals AS
     AND a.n3 = b.n3 AND a.hypothesis != b.hypothesis;
 CREATE VIEW evidence AS
   SELECT hypothesis, n.word AS name, log_odds, because, s.word AS source, focus
-  FROM evidence_rows JOIN words n ON n.id = name JOIN words s ON s.id = source;
+  FROM evidence_rows JOIN words n ON n.id = name JOIN words s ON s.id = source WHERE flags & 1;
+CREATE VIEW holders AS
+  SELECT p.value AS hypothesis, word AS source, nullif(focus, 0) AS focus
+  FROM statement_rows JOIN words w ON w.id = source, json_each(posted) p;
 CREATE VIEW decisions AS
   SELECT step, round, a.word AS action, s.word AS source, focus, hypothesis, other, t.word AS text,
     thousandths / 1000.0 AS amount

@@ -100,7 +100,7 @@ TEST_F(CaseFile, UnknownKindsSurviveLoadingAndSaving) {
 }
 
 TEST_F(CaseFile, MissingFieldsKeepTheirDefaults) {
-  alter(R"(UPDATE words SET word = '{"real":2,"new":1}' WHERE word LIKE '{"flag"%')");
+  alter(R"(UPDATE texts SET text = '{"real":2,"new":1}' WHERE text LIKE '{"flag"%')");
   const Case loaded = loadCase(file, known);
   EXPECT_EQ(loaded.board.get<Everything>({2})->maybe, 7);
   EXPECT_EQ(loaded.board.get<Everything>({2})->real, 2);
