@@ -6,11 +6,13 @@
 #include "agents/primitives/sources.hpp"
 #include "agents/staves/sources.hpp"
 #include "agents/symbols/sources.hpp"
+#include "agents/verdicts/sources.hpp"
 
 namespace tafel {
 
 Catalog builtInSources() {
   Catalog catalog;
+  addVerdictsSources(catalog);
   addStavesSources(catalog);
   addPrimitivesSources(catalog);
   addSymbolsSources(catalog);

@@ -12,6 +12,12 @@ namespace tafel {
 struct Spot {
   int page = 1;  // from 1
   Point point{};
+
+  template <class V>
+  void fields(V& v) {
+    v("page", page);
+    v("point", point);
+  }
 };
 
 /// Something that a person states. It is made of words and numbers, so that the command line and a JSON route can
@@ -34,6 +40,16 @@ struct Assertion {
   std::optional<Spot> at{};
   std::optional<int> bar{};    // its position in the output, from 1
   std::optional<int> staff{};  // from 1 at the top of the system
+
+  template <class V>
+  void fields(V& v) {
+    v("what", what);
+    v("value", value);
+    v("id", id);
+    v("at", at);
+    v("bar", bar);
+    v("staff", staff);
+  }
 };
 
 }  // namespace tafel

@@ -13,6 +13,7 @@ namespace tafel {
 namespace {
 
 constexpr double kGivenBelief = 10;
+constexpr int kMostStaves = 32;
 
 struct InputPage {
   const Input* input = nullptr;
@@ -67,12 +68,24 @@ void warnOfPagesWithoutStaves(Board& board) {
       board.warn("input", page, page.page(), "no staves found");
 }
 
+/// `hint.staves` makes systems of every other size all but impossible.
+void heedStavesHint(Profile& profile) {
+  const int staves = profile.section("hint").integer("staves");
+  if (staves < 0 || staves > kMostStaves)
+    throw SettingsError("hint.staves must be from 1 to " + std::to_string(kMostStaves) + ", or 0 for no hint");
+  if (staves == 0) return;
+  std::string odds;
+  for (int count = 1; count <= staves + 1; ++count) odds += count == staves ? "0," : "-100,";
+  profile.set("sources.system-grouper.staff_count=[" + odds + "]");
+}
+
 }  // namespace
 
 Reader::Reader(Profile profile, int threads, const Catalog& catalog)
     : profile_(std::move(profile)), options_(ControllerOptions::from(profile_.section("controller"))) {
   options_.threads = threads > 0 ? threads : cv::getNumberOfCPUs();
   cv::setNumThreads(0);  // parallelism is the pool's
+  heedStavesHint(profile_);
   agents_ = enabledAgents(catalog.entries(), profile_);
 }
 
@@ -93,6 +106,18 @@ ReadScore Reader::read(const std::vector<Input>& inputs, const PageSelection& se
 }
 
 Case openCase(const std::filesystem::path& file) { return loadCase(file, vocabularyKinds()); }
+
+Profile profileOf(const CaseNotes& notes) {
+  Profile profile = Profile::load("default", dataFolder());
+  for (const auto& [key, value] : notes.profile) {
+    try {
+      profile.set(key + "=" + value);
+    } catch (const SettingsError&) {
+      continue;  // a key of another version, or of a plug-in
+    }
+  }
+  return profile;
+}
 
 bool losesAnInput(const Board& board, const Warning& warning) {
   if (warning.page < 0 || !causeOfFailure(warning, "")) return false;

@@ -55,6 +55,10 @@ class Reader {
 /// Throws CaseError.
 Case openCase(const std::filesystem::path& file);
 
+/// The profile that a case was read with. A key that it lacks has its default, and one that is no longer known is left
+/// out.
+Profile profileOf(const CaseNotes& notes);
+
 /// One line that names the file and the page.
 std::string describeWarning(const BoardView& board, const Warning& warning);
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "app/cli/commands.hpp"
+#include "app/cli/verdict_commands.hpp"
 #include "app/paths.hpp"
 #include "app/usage_error.hpp"
 #include "blackboard/settings.hpp"
@@ -38,6 +39,7 @@ void addRead(CLI::App& app, ReadArguments& read) {
       ->check(CLI::Range(1, kMostThreads))
       ->option_text("N");
   command.add_flag("--no-case", read.no_case, "Write no case file");
+  command.add_flag("--force", read.force, "Replace a case file even if it holds verdicts");
   command.add_option("--log", read.log, "Write each decision as a line of JSON")->option_text("FILE|-");
   command.add_flag("--skip-existing", read.skip_existing, "Skip an input whose outputs all exist");
 }
@@ -55,11 +57,39 @@ void addCaseCommands(CLI::App& app, CaseArguments& query) {
   for (CLI::App* command : {why, trace})
     command->add_option("--bar", query.bar, "A bar, by its position in the output, from 1")->option_text("N");
   why->add_option("--id", query.id, "A hypothesis, by the number after its #")->option_text("H");
+  why->add_option("--at", query.at, "A spot, in the page's pixels")->option_text("PAGE,X,Y");
   trace->add_option("--agent", query.agent, "Only the rounds of this source")->option_text("A");
   trace->add_option("--layer", query.layer, "Only image, layout, primitive, symbol, meaning or goal")->option_text("L");
   for (CLI::App* command : {doubts, why, trace}) command->add_flag("--json", query.json, "Print JSON");
   write->add_option("-o,--output", query.output, "Its suffix gives the format")->required()->option_text("FILE|DIR/");
   addRepeated(*write, "--format", query.formats, "F", "A format to write (repeatable)");
+}
+
+void addVerdictCommands(CLI::App& app, VerdictArguments& verdict, std::string& chosen) {
+  const auto add = [&](const std::string& name, const std::string& help) {
+    CLI::App* command = app.add_subcommand(name, help)->callback([&chosen, name] { chosen = name; });
+    command->add_option("CASE", verdict.file, "A .tafel file that read wrote")->required();
+    command->add_flag("--json", verdict.json, "Print JSON");
+    return command;
+  };
+  for (CLI::App* command : {add("pin", "Rule that a hypothesis is right"), add("refute", "Rule that it is wrong")})
+    command->add_option("H", verdict.id, "A hypothesis, by the number after its #")->required();
+  CLI::App* state = add("assert", "State what the page shows");
+  state->add_option("WHAT", verdict.what, "pitch, value, accidental, note, rest, bar-line, meter, key or clef")
+      ->required();
+  state->add_option("VALUE", verdict.value, "Such as C#5, dotted-eighth, flat, repeat-end, 6/8, 3b or bass")
+      ->required();
+  state->add_option("--id", verdict.id, "The head, chord or rest, for a pitch, value or accidental")->option_text("H");
+  state->add_option("--at", verdict.at, "Its spot instead, or that of a new note, rest or bar line")
+      ->option_text("PAGE,X,Y");
+  state->add_option("--bar", verdict.bar, "The bar from which a meter, key or clef holds")->option_text("N");
+  state->add_option("--staff", verdict.staff, "The staff of a clef, from 1 at the top")->option_text("N");
+  add("undo", "Take back the last verdict");
+  add("redo", "Give again the verdict that was undone last");
+  add("verdicts", "List the verdicts of a case");
+  add("diff", "Show the bars on which two cases differ, and why")
+      ->add_option("OTHER", verdict.other_file, "A case of the same pages")
+      ->required();
 }
 
 void checkCommand(const CLI::App& app, const std::string& word) {
@@ -78,6 +108,9 @@ int dispatch(std::vector<std::string>& arguments, const Console& console) {
   CaseArguments query;
   addRead(app, read);
   addCaseCommands(app, query);
+  VerdictArguments verdict;
+  std::string verdict_command;
+  addVerdictCommands(app, verdict, verdict_command);
   addProfile(*app.add_subcommand("sources", "List the knowledge sources"), read.profile);
   if (arguments.empty()) {
     console.err << app.help();
@@ -93,6 +126,7 @@ int dispatch(std::vector<std::string>& arguments, const Console& console) {
     throw UsageError(std::string(error.what()) + "; see --help");
   }
   if (app.got_subcommand("read")) return readCommand(read, console);
+  if (!verdict_command.empty()) verdictCommand(verdict_command, verdict, console);
   if (app.got_subcommand("doubts")) doubtsCommand(query, console);
   if (app.got_subcommand("why")) whyCommand(query, console);
   if (app.got_subcommand("trace")) traceCommand(query, console);

@@ -35,6 +35,7 @@ struct ReadArguments {
   int threads = 0;
   bool book = false;
   bool no_case = false;
+  bool force = false;
   bool skip_existing = false;
 };
 
@@ -42,6 +43,7 @@ struct CaseArguments {
   std::string file;
   std::optional<int> bar;
   std::optional<int> id;
+  std::optional<std::string> at;
   std::optional<std::string> agent;
   std::optional<std::string> layer;
   std::string output;

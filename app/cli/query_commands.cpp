@@ -4,10 +4,13 @@
 
 #include "app/cli/commands.hpp"
 #include "app/cli/output_plan.hpp"
+#include "app/investigation.hpp"
 #include "app/reader.hpp"
 #include "app/report/json.hpp"
 #include "app/report/text.hpp"
 #include "app/usage_error.hpp"
+#include "app/verdicts/ruling.hpp"
+#include "app/verdicts/spots.hpp"
 #include "controller/user_text.hpp"
 #include "knowledge/score/from_board.hpp"
 
@@ -58,7 +61,9 @@ void doubtsCommand(const CaseArguments& arguments, const Console& console) {
 }
 
 void whyCommand(const CaseArguments& arguments, const Console& console) {
-  if (arguments.bar.has_value() == arguments.id.has_value()) throw UsageError("why needs either --bar N or --id H");
+  if (int{arguments.bar.has_value()} + int{arguments.id.has_value()} + int{arguments.at.has_value()} != 1)
+    throw UsageError("why needs one of --bar N, --id H and --at PAGE,X,Y");
+  const std::optional<Spot> spot = arguments.at ? std::optional(spotFromWords(*arguments.at)) : std::nullopt;
   const Board board = openCase(arguments.file).board;
   const Bars bars(board);
   if (arguments.bar) {
@@ -66,9 +71,12 @@ void whyCommand(const CaseArguments& arguments, const Console& console) {
     console.out << (arguments.json ? json::why(board, argument) : text::why(board, argument));
     return;
   }
-  const HypothesisId id{arguments.id.value_or(0)};
-  if (id.value < 1 || id.value > board.size())
-    throw UsageError(fmt::format("there is no hypothesis {}; the case has 1 to {}", id.value, board.size()));
+  if (spot) {
+    const std::vector<HypothesisId> found = hypothesesAt(board, *spot);
+    console.out << (arguments.json ? json::why(board, bars, found) : text::why(board, bars, found));
+    return;
+  }
+  const HypothesisId id = hypothesisNumbered(board, {arguments.id.value_or(0)}).id;
   console.out << (arguments.json ? json::why(board, bars, id) : text::why(board, bars, id));
 }
 

@@ -70,6 +70,8 @@ class ReadRun {
       step();
     } catch (const InputError& error) {
       fail(error.what());
+    } catch (const CaseError& error) {
+      fail(error.what());
     } catch (const std::exception& error) {
       fail(input.string() + ": " + error.what());
     }
@@ -91,6 +93,7 @@ class ReadRun {
   }
 
   void read(const Job& job) {
+    if (job.case_file && !arguments_.force) guardVerdicts(*job.case_file);
     std::vector<Input> inputs;
     for (const fs::path& file : job.inputs) attempt(file, [&] { inputs.emplace_back(file); });
     if (inputs.empty()) return;
@@ -103,7 +106,9 @@ class ReadRun {
         console_.err << "warning: " << describeWarning(board, warning) << "\n";
     }
     for (const Job::ScoreFile& each : job.scores) writeScore(result.score, *each.format, each.file);
-    if (job.case_file) saveCase(board, result.argument.notes, *job.case_file);
+    if (job.case_file)
+      saveCase(board, result.argument.notes, *job.case_file,
+               arguments_.force ? Overwrite::kAlways : Overwrite::kUnlessVerdicts);
     if (log_ != &console_.out)
       for (const fs::path& file : job.outputs()) console_.out << file.string() << std::endl;
     console_.err << inputs.front().file.string() << ": " << closingLine(board) << "\n";

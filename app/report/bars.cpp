@@ -17,7 +17,9 @@ std::vector<bool> upbeatsOf(const Score& score) {
 
 }  // namespace
 
-Bars::Bars(const BoardView& board) : Bars(board, reportBars(board), upbeatsOf(scoreFromBoard(board))) {}
+Bars::Bars(const BoardView& board) : Bars(board, scoreFromBoard(board)) {}
+
+Bars::Bars(const BoardView& board, const Score& score) : Bars(board, reportBars(board), upbeatsOf(score)) {}
 
 Bars::Bars(const BoardView& board, std::vector<BarReport> reports, const std::vector<bool>& upbeats) : board_(board) {
   int printed = 0;

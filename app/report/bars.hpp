@@ -9,6 +9,10 @@
 
 namespace tafel {
 
+namespace score {
+struct Score;
+}
+
 struct BarEntry {
   BarReport report;
   std::optional<int> printed;  // as an edition would number it; an upbeat has no number
@@ -23,6 +27,8 @@ struct BarEntry {
 class Bars {
  public:
   explicit Bars(const BoardView& board);
+  /// Quicker, where the board's score is at hand.
+  Bars(const BoardView& board, const score::Score& score);
   /// `upbeats` says of each bar whether it lacks a number of its own.
   Bars(const BoardView& board, std::vector<BarReport> reports, const std::vector<bool>& upbeats);
 

@@ -1,29 +1,13 @@
 #include "app/report/json.hpp"
 
-#include <cmath>
-#include <nlohmann/json.hpp>
-
+#include "app/report/json_values.hpp"
+#include "app/report/text.hpp"
 #include "blackboard/case/fields_json.hpp"
 
 namespace tafel::json {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-std::string printed(const Json& json, int indent) {
-  return json.dump(indent, ' ', false, Json::error_handler_t::replace) + "\n";
-}
-
-double rounded(double number) { return std::round(number * 1000) / 1000 + 0.0; }
-
 Json idOrNull(HypothesisId id) { return id ? Json(id.value) : Json(); }
-
-template <class Range, class Convert>
-Json arrayOf(const Range& items, Convert convert) {
-  Json array = Json::array();
-  for (const auto& item : items) array.push_back(convert(item));
-  return array;
-}
 
 Json boxOf(const Hypothesis& h) {
   const Box& box = h.page_box;
@@ -36,29 +20,6 @@ Json termOf(const Evidence& term) {
           {"log_odds", rounded(term.log_odds)},
           {"source", term.source},
           {"because", idOrNull(term.because)}};
-}
-
-Json hypothesisOf(const Board& board, HypothesisId id) {
-  if (!id) return nullptr;
-  const Hypothesis& h = board.get(id);
-  Json out{{"id", id.value}, {"kind", h.kind()}, {"layer", enumName(h.layer())}, {"name", nameOf(board, id)}};
-  if (h.isGoal()) {
-    out["status"] = h.accepted() ? "unmet" : "met";
-    out["urgency"] = rounded(h.urgency);
-  } else {
-    out["status"] = h.accepted() ? "accepted" : "refuted";
-    out["reason"] = h.accepted() ? Json() : Json(enumName(h.outcome.status));
-    out["cause"] = idOrNull(h.outcome.cause);
-    out["belief"] = rounded(h.belief);
-    out["standing"] = rounded(h.outcome.standing);
-    out["favoured"] = h.outcome.favoured;
-    out["evidence"] = arrayOf(h.evidence, termOf);
-  }
-  out["author"] = h.author;
-  out["page"] = h.page < 0 ? Json() : Json(h.page + 1);
-  out["box"] = boxOf(h);
-  out["rests_on"] = arrayOf(h.rests_on, idOrNull);
-  return out;
 }
 
 Json hypothesesOf(const Board& board, std::span<const HypothesisId> ids) {
@@ -117,6 +78,30 @@ Json goalOf(const Board& board, const GoalStory& story) {
 
 }  // namespace
 
+Json hypothesisOf(const Board& board, HypothesisId id) {
+  if (!id) return nullptr;
+  const Hypothesis& h = board.get(id);
+  Json out{{"id", id.value}, {"kind", h.kind()}, {"layer", enumName(h.layer())}, {"name", nameOf(board, id)}};
+  if (h.isGoal()) {
+    out["status"] = h.accepted() ? "unmet" : "met";
+    out["urgency"] = rounded(h.urgency);
+  } else {
+    out["status"] = h.accepted() ? "accepted" : "refuted";
+    out["reason"] = h.accepted() ? Json() : Json(enumName(h.outcome.status));
+    out["cause"] = idOrNull(h.outcome.cause);
+    out["belief"] = rounded(h.belief);
+    out["standing"] = rounded(h.outcome.standing);
+    out["favoured"] = h.outcome.favoured;
+    out["verdict"] = h.verdict == Verdict::kNone ? Json() : Json(enumName(h.verdict));
+    out["evidence"] = arrayOf(h.evidence, termOf);
+  }
+  out["author"] = h.author;
+  out["page"] = h.page < 0 ? Json() : Json(h.page + 1);
+  out["box"] = boxOf(h);
+  out["rests_on"] = arrayOf(h.rests_on, idOrNull);
+  return out;
+}
+
 std::string why(const Board& board, const BarArgument& argument) {
   Json out = barOf(board, *argument.bar);
   out["readings"] = hypothesesOf(board, argument.readings);
@@ -131,6 +116,7 @@ std::string why(const Board& board, const Bars& bars, HypothesisId id) {
   Json out = h.isGoal() ? goalOf(board, storyOf(board, id)) : hypothesisOf(board, id);
   const BarEntry* bar = bars.holding(h);
   out["bar"] = bar != nullptr ? Json(bar->report.number) : Json();
+  out["why_not"] = h.accepted() || h.isGoal() ? Json() : Json(text::whyNot(board, id));
   out["fields"] = Json::parse(fieldsToJson(h.payload->fields(), [](const Blob& /*left_out*/) { return 0; }));
   out["rivals"] = hypothesesOf(board, strongestFirst(board, board.everyRival(id)));
   out["carries"] = arrayOf(board.dependents(id), idOrNull);
@@ -138,6 +124,12 @@ std::string why(const Board& board, const Bars& bars, HypothesisId id) {
   for (const Decision& made : board.decisions())
     if (made.hypothesis == id) history.push_back(decisionOf(board, made, {}));
   return printed(out, 2);
+}
+
+std::string why(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot) {
+  const BarEntry* bar = at_spot.empty() ? nullptr : bars.holding(board.get(at_spot.front()));
+  return printed(
+      {{"bar", bar != nullptr ? Json(bar->report.number) : Json()}, {"hypotheses", hypothesesOf(board, at_spot)}}, 2);
 }
 
 std::string doubts(const Board& board, const Bars& bars) {

@@ -205,12 +205,22 @@ std::string goals(const Board& board, const std::vector<GoalStory>& stories) {
   return out;
 }
 
-std::string whyNot(const Board& board, const Hypothesis& h) {
-  const HypothesisId cause = h.outcome.cause;
-  if (!cause) return "";
-  if (h.outcome.status != Status::kBeaten)
-    return "It needs " + named(board, cause) + ": " + fate(board.get(cause)) + ".\n";
-  return told(board, choiceBetween(board, board.get(cause), &h)).substr(2);
+std::string withdrawal(const Board& board, const Hypothesis& h) {
+  std::string out = named(board, h.id) + " is no longer posted";
+  const auto last = std::find_if(board.decisions().rbegin(), board.decisions().rend(), [&](const Decision& made) {
+    return made.hypothesis == h.id && made.action == Action::kWithdraw;
+  });
+  if (last != board.decisions().rend()) out += fmt::format(": {} withdrew it in round {}", last->source, last->round);
+  for (const HypothesisId rival : board.rivals(h.id))
+    if (board.get(rival).accepted()) return out + ". In its place stands " + named(board, rival) + ".\n";
+  return out + ".\n";
+}
+
+std::string weakness(const Board& board, const Hypothesis& h) {
+  std::vector<Advantage> against = advantagesOf(h, nullptr);
+  std::erase_if(against, [](const Advantage& each) { return each.log_odds > 0; });
+  return fmt::format("{} stands at {:+.1f}, and needs more than 0. {}.\n", named(board, h.id), h.outcome.standing,
+                     against.empty() ? "Nothing speaks for it" : "Against it: " + listed(against));
 }
 
 std::string whereabouts(const Bars& bars, const Hypothesis& h) {
@@ -225,6 +235,19 @@ std::string whereabouts(const Bars& bars, const Hypothesis& h) {
 
 std::string counted(std::size_t count, const std::string& noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string whyNot(const Board& board, HypothesisId id) {
+  const Hypothesis& h = board.get(id);
+  const HypothesisId cause = h.outcome.cause;
+  if (h.accepted() || h.isGoal()) return "";
+  if (h.outcome.status == Status::kVerdict) return "A person refuted " + named(board, id) + ".\n";
+  if (h.outcome.status == Status::kWithdrawn) return withdrawal(board, h);
+  if (h.outcome.status == Status::kSupportFell && cause && cause < id)
+    return named(board, id) + " needs " + named(board, cause) + ".\n" + whyNot(board, cause);
+  if (!cause) return weakness(board, h);
+  if (board.get(cause).verdict == Verdict::kPinned) return "A person pinned its rival " + named(board, cause) + ".\n";
+  return told(board, choiceBetween(board, board.get(cause), &h)).substr(2);
 }
 
 std::string why(const Board& board, const BarArgument& argument) {
@@ -245,13 +268,24 @@ std::string why(const Board& board, const Bars& bars, HypothesisId id) {
   for (const Decision& made : board.decisions())
     if (made.hypothesis == id) history += decision(board, made);
   const bool carried = h.accepted() && !h.outcome.favoured;
-  const std::string reason = carried ? told(board, choiceOf(board, h)).substr(2) : whyNot(board, h);
+  const std::string reason =
+      carried ? told(board, choiceOf(board, h)).substr(2) : section("Why not", whyNot(board, id));
   return summary(board, id).substr(2) + whereabouts(bars, h) + reason + section("Evidence", evidence(board, h)) +
          section("Answers", h.isGoal() ? answers(board, storyOf(board, id)) : "") +
          section("Rivals", summaries(board, strongestFirst(board, board.everyRival(id)))) +
          section("Rests on", summaries(board, h.rests_on)) +
          section("Carries", summaries(board, strongestFirst(board, board.dependents(id)))) +
          section("History", history);
+}
+
+std::string why(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot) {
+  if (at_spot.empty()) return "Nothing was seen at that spot.\n";
+  const auto accepted = [&](HypothesisId id) { return board.get(id).accepted() && !board.get(id).isGoal(); };
+  // Where the spot has no sign of its own, the bar around it is of less interest than what was rejected there.
+  const auto sign = std::ranges::find_if(at_spot, accepted);
+  const bool small = sign != at_spot.end() && board.get(*sign).layer() == Layer::kPrimitive;
+  return "At that spot, the smallest first\n" + summaries(board, at_spot) + "\n" +
+         why(board, bars, small ? *sign : at_spot.front());
 }
 
 std::string doubts(const Board& board, const Bars& bars) {

@@ -42,7 +42,6 @@ class RowReader {
   Case read() {
     words_ = readStrings("words", 0);
     texts_ = readStrings("texts", 1);
-    payloads_.resize(texts_.size());
     for (sql::Statement row(database_, "SELECT id, bytes FROM blobs"); row.next();) {
       const int id = row.integer();
       blobs_[id] = row.blob();
@@ -111,20 +110,17 @@ class RowReader {
     return verdicts;
   }
 
-  /// Hypotheses that say the same share one payload.
   std::shared_ptr<const Payload> payload(sql::Statement& row, HypothesisId id) {
     const std::string& kind = word(row);
     const auto layer = named<Layer>(row);
     const std::string& description = texts_[indexInto(texts_, row)];
-    const int fields = indexInto(texts_, row);
-    std::shared_ptr<const Payload>& shared = payloads_[fields];
-    if (shared && shared->kind() == kind && known_.knows(kind)) return shared;
+    const std::string& fields = texts_[indexInto(texts_, row)];
     const auto fetch = [this](int blob) {
       if (!blobs_.contains(blob)) throw std::runtime_error("its blob is missing");
       return blobs_.at(blob);
     };
     try {
-      return shared = known_.load(kind, layer, description, fieldsFromJson(texts_[fields], fetch));
+      return known_.load(kind, layer, description, fieldsFromJson(fields, fetch));
     } catch (const std::exception& error) {
       throw std::runtime_error("hypothesis " + std::to_string(id.value) + ": " + error.what());
     }
@@ -202,7 +198,6 @@ class RowReader {
   const Kinds& known_;
   std::vector<std::string> words_;
   std::vector<std::string> texts_;
-  std::vector<std::shared_ptr<const Payload>> payloads_;  // by the text of their fields
   std::unordered_map<int, Blob> blobs_;
   int last_id_ = 0;
 };

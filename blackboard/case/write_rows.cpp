@@ -112,7 +112,7 @@ class RowWriter {
     return found->second;
   }
 
-  /// Shared only among the hypotheses that one writer adds, so that an undo can take their texts away with them.
+  /// Texts are numbered in the order of their first use, so that an undo can take the last ones away.
   int text(const std::string& content) {
     const auto [found, added] = text_ids_.try_emplace(content, last_text_ + 1);
     if (added) texts_.run(++last_text_, content);
@@ -176,7 +176,8 @@ class RowWriter {
 
 void dropRowsAfter(const sql::Database& database, const Checkpoint& checkpoint) {
   for (const char* statement :
-       {"DELETE FROM texts WHERE id >= (SELECT min(min(description, fields)) FROM hypothesis_rows WHERE id > ?)",
+       {"DELETE FROM texts WHERE id > (SELECT CASE WHEN EXISTS (SELECT 1 FROM hypothesis_rows WHERE id > ?1) THEN "
+        "(SELECT max(max(description, fields)) FROM hypothesis_rows WHERE id <= ?1) END)",
         "DELETE FROM blobs WHERE hypothesis > ?", "DELETE FROM hypothesis_rows WHERE id > ?",
         "DELETE FROM rests_on WHERE hypothesis > ?", "DELETE FROM claim_rows WHERE hypothesis > ?",
         "DELETE FROM evidence_rows WHERE hypothesis > ?"})

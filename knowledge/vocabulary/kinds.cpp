@@ -7,6 +7,7 @@
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
+#include "knowledge/vocabulary/stated.hpp"
 #include "knowledge/vocabulary/stem_goals.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
@@ -17,6 +18,7 @@ Kinds vocabularyKinds() {
   // One line for each header of the vocabulary: known.add<A, B>();
   known.add<Page, PageImage, Scale, Spread, Strip>();
   known.add<Staff, System, Aside>();
+  known.add<StatedValue, StatedMeter, StatedKey, StatedClef>();
   known.add<BarLine, Bar, TimeSignature>();
   known.add<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke, MarkSign>();
   known.add<Chord, Rest, StrayInk, PrintedValue, BeamGroup, StemWithoutHead, HeadWithoutStem>();

@@ -1,0 +1,53 @@
+#include "agents/verdicts/stated_keys.hpp"
+
+#include "blackboard/verdict.hpp"
+#include "knowledge/theory/from_words.hpp"
+#include "knowledge/vocabulary/pitch.hpp"
+#include "knowledge/vocabulary/stated.hpp"
+
+namespace tafel {
+
+StatedKeys::StatedKeys(const Settings& settings) {
+  try {
+    if (!settings.text("key").empty()) hint_ = keyFromWords(settings.text("key"));
+  } catch (const std::invalid_argument& error) {
+    throw SettingsError(std::string("hint.key: ") + error.what());
+  }
+}
+
+Declaration StatedKeys::declare() const {
+  return {.name = std::string(kName),
+          .summary = "keeps an asserted or hinted key in force until the signatures change",
+          .wakes = {on<StatedKey>(kOnStatus), on<BarKey>(kOnPosted | kOnEvidence)},
+          .scope = Scope::kPiece,
+          .reads = kinds<StatedKey, Bar, BarKey>(),
+          .posts = kinds<BarKey>()};
+}
+
+std::vector<HypothesisId> StatedKeys::foci(const BoardView& board, const Hypothesis& /*changed*/,
+                                           Scope /*scope*/) const {
+  if (!hint_ && board.all<StatedKey>().empty()) return {};
+  return {HypothesisId{}};
+}
+
+void StatedKeys::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
+  std::optional<Key> in_force = hint_;
+  HypothesisId statement;
+  Ref<BarKey> before;
+  for (const Ref<Bar>& bar : barsInOrder(board)) {
+    const auto decoded = overruled<BarKey>(board, keyOf(bar), kName);
+    if (const auto stated = statedAt<StatedKey>(board, bar)) {
+      in_force = stated->key;
+      statement = stated;
+    } else if (decoded && before && decoded->key != before->key) {
+      in_force.reset();
+    }
+    if (decoded) before = decoded;
+    if (in_force)
+      out.post(BarKey{*in_force}, bar.place())
+          .claims(keyOf(bar))
+          .evidence(statement ? kStated : "hint", kVerdictOdds, statement);
+  }
+}
+
+}  // namespace tafel

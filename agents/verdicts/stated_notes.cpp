@@ -1,0 +1,50 @@
+#include "agents/verdicts/stated_notes.hpp"
+
+#include "blackboard/verdict.hpp"
+#include "knowledge/vocabulary/stated.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
+
+namespace tafel {
+namespace {
+
+/// Null if it rests on none.
+HypothesisId pinnedSignOf(const BoardView& board, const Hypothesis& symbol) {
+  for (const HypothesisId sign : symbol.rests_on)
+    if (board.get(sign).verdict == Verdict::kPinned) return sign;
+  return {};
+}
+
+void vouchFor(const BoardView& board, const Hypothesis& symbol, Proposals& out) {
+  const HypothesisId pinned = pinnedSignOf(board, symbol);
+  if (!pinned) return;
+  out.weigh(symbol.id, "pinned-sign", kVerdictOdds, pinned);
+  for (const HypothesisId sign : symbol.rests_on)
+    for (const Ref<StatedValue>& stated : board.restingOn<StatedValue>(sign))
+      out.post(PrintedValue{symbol.id, stated->value, stated->grace, stated->grace}, symbol.place)
+          .claims(valueOf(symbol.id))
+          .evidence(kStated, kVerdictOdds, stated);
+}
+
+}  // namespace
+
+Declaration StatedNotes::declare() const {
+  return {.name = std::string(kName),
+          .summary = "vouches for chords and rests on pinned signs, and gives them their asserted values",
+          .wakes = {on<StatedValue>(), on<Chord>(), on<Rest>(), on<Head>(kOnVerdict), on<StemTip>(kOnVerdict),
+                    on<RestSign>(kOnVerdict)},
+          .scope = Scope::kFrame,
+          .reads = kinds<StatedValue, Chord, Rest>(),
+          .posts = kinds<PrintedValue>()};
+}
+
+std::vector<HypothesisId> StatedNotes::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
+  if (changed.verdict != Verdict::kPinned && !pinnedSignOf(board, changed)) return {};
+  return {changed.place.frame};
+}
+
+void StatedNotes::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  for (const Ref<Chord>& chord : board.all<Chord>(focus)) vouchFor(board, chord.hypothesis(), out);
+  for (const Ref<Rest>& rest : board.all<Rest>(focus)) vouchFor(board, rest.hypothesis(), out);
+}
+
+}  // namespace tafel
