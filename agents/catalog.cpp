@@ -1,11 +1,13 @@
 #include "agents/catalog.hpp"
 
+#include "agents/form/sources.hpp"
 #include "agents/looks/sources.hpp"
 #include "agents/meter/sources.hpp"
 #include "agents/pitch/sources.hpp"
 #include "agents/primitives/sources.hpp"
 #include "agents/staves/sources.hpp"
 #include "agents/symbols/sources.hpp"
+#include "agents/text/sources.hpp"
 #include "agents/verdicts/sources.hpp"
 
 namespace tafel {
@@ -19,6 +21,8 @@ Catalog builtInSources() {
   addMeterSources(catalog);
   addPitchSources(catalog);
   addLooksSources(catalog);
+  addTextSources(catalog);
+  addFormSources(catalog);
   return catalog;
 }
 

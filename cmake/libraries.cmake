@@ -10,6 +10,12 @@ pkg_check_modules(poppler REQUIRED IMPORTED_TARGET poppler)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(tomlplusplus REQUIRED IMPORTED_TARGET tomlplusplus)
 
+# Tesseract's pkg-config file asks for libraries that only a static link needs. OpenMP is linked only to turn its
+# threads off.
+add_library(tesseract INTERFACE IMPORTED)
+find_library(TESSERACT tesseract REQUIRED)
+target_link_libraries(tesseract INTERFACE ${TESSERACT} gomp)
+
 # Debian ships OpenCV's CMake package only with all of its modules, so the four in use are found one by one.
 add_library(opencv INTERFACE IMPORTED)
 find_path(OPENCV_HEADERS opencv2/core.hpp PATH_SUFFIXES opencv4 REQUIRED)

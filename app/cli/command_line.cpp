@@ -14,6 +14,7 @@ namespace tafel {
 namespace {
 
 constexpr int kMostThreads = 256;
+constexpr const char* kSplitHelp = "Write each movement to a file of its own, NAME.mvt1.SUFFIX and so on";
 
 /// A flag that may be repeated, and takes one value each time so that inputs can follow it.
 void addRepeated(CLI::App& command, const std::string& flag, std::vector<std::string>& values, const std::string& type,
@@ -34,6 +35,7 @@ void addRead(CLI::App& app, ReadArguments& read) {
   addRepeated(command, "--format", read.formats, "F", "A format to write (repeatable); by default musicxml");
   command.add_option("--pages", read.pages, "Read only these pages")->option_text("1,3-5");
   command.add_flag("--book", read.book, "Join the inputs as the pages of one score");
+  command.add_flag("--split", read.split, kSplitHelp);
   addProfile(command, read.profile);
   command.add_option("--threads", read.threads, "By default one for each core; the output is the same")
       ->check(CLI::Range(1, kMostThreads))
@@ -63,6 +65,7 @@ void addCaseCommands(CLI::App& app, CaseArguments& query) {
   for (CLI::App* command : {doubts, why, trace}) command->add_flag("--json", query.json, "Print JSON");
   write->add_option("-o,--output", query.output, "Its suffix gives the format")->required()->option_text("FILE|DIR/");
   addRepeated(*write, "--format", query.formats, "F", "A format to write (repeatable)");
+  write->add_flag("--split", query.split, kSplitHelp);
 }
 
 void addVerdictCommands(CLI::App& app, VerdictArguments& verdict, std::string& chosen) {

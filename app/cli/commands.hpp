@@ -37,6 +37,7 @@ struct ReadArguments {
   bool no_case = false;
   bool force = false;
   bool skip_existing = false;
+  bool split = false;
 };
 
 struct CaseArguments {
@@ -49,6 +50,7 @@ struct CaseArguments {
   std::string output;
   std::vector<std::string> formats;
   bool json = false;
+  bool split = false;
 };
 
 class Profile;

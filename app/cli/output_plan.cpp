@@ -5,6 +5,7 @@
 #include <set>
 
 #include "app/usage_error.hpp"
+#include "knowledge/score/movements.hpp"
 
 namespace tafel {
 namespace {
@@ -20,6 +21,10 @@ std::string knownFormats(std::string_view ScoreFormat::*word) {
 std::string lowered(std::string text) {
   std::transform(text.begin(), text.end(), text.begin(), [](unsigned char letter) { return std::tolower(letter); });
   return text;
+}
+
+fs::path movementFile(fs::path file, std::size_t number) {
+  return file.replace_extension(".mvt" + std::to_string(number) + file.extension().string());
 }
 
 /// Adds the named formats and the case file, as `base` with their suffixes.
@@ -86,9 +91,19 @@ void protectInputs(const std::vector<Job>& jobs, const ReadArguments& arguments)
 
 std::vector<fs::path> Job::outputs() const {
   std::vector<fs::path> files;
-  for (const ScoreFile& score : scores) files.push_back(score.file);
+  for (const ScoreFile& score : scores) files.push_back(split ? movementFile(score.file, 1) : score.file);
   if (case_file) files.push_back(*case_file);
   return files;
+}
+
+std::vector<fs::path> Job::writeScores(const Score& score) const {
+  const std::vector<Score> pieces = split ? movementsOf(score) : std::vector{score};
+  std::vector<fs::path> written;
+  for (const ScoreFile& each : scores)
+    for (std::size_t index = 0; index < pieces.size(); ++index)
+      writeScore(pieces[index], *each.format,
+                 written.emplace_back(split ? movementFile(each.file, index + 1) : each.file));
+  return written;
 }
 
 std::vector<Job> planJobs(const ReadArguments& arguments) {
@@ -96,6 +111,7 @@ std::vector<Job> planJobs(const ReadArguments& arguments) {
   for (const std::string& input : arguments.inputs) {
     if (jobs.empty() || !arguments.book) jobs.emplace_back();
     jobs.back().inputs.emplace_back(input);
+    jobs.back().split = arguments.split;
   }
   std::error_code ignored;
   if (arguments.output.empty() || arguments.output.ends_with('/') || fs::is_directory(arguments.output, ignored))

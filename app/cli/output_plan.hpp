@@ -19,8 +19,12 @@ struct Job {
   std::vector<std::filesystem::path> inputs;
   std::vector<ScoreFile> scores;
   std::optional<std::filesystem::path> case_file;
+  bool split = false;  ///< each of `scores` names a series, NAME.mvt1.SUFFIX and so on
 
+  /// Of a series, only the first.
   std::vector<std::filesystem::path> outputs() const;
+  /// Returns the files that it wrote.
+  std::vector<std::filesystem::path> writeScores(const Score& score) const;
 };
 
 /// No two jobs share an output, and no output is an input. Throws UsageError.

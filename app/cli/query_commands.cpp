@@ -93,14 +93,14 @@ void traceCommand(const CaseArguments& arguments, const Console& console) {
 }
 
 void exportCommand(const CaseArguments& arguments, const Console& console) {
-  const Job job =
-      planJobs({.inputs = {arguments.file}, .output = arguments.output, .formats = arguments.formats, .no_case = true})
-          .front();
+  const Job job = planJobs({.inputs = {arguments.file},
+                            .output = arguments.output,
+                            .formats = arguments.formats,
+                            .no_case = true,
+                            .split = arguments.split})
+                      .front();
   const Score score = scoreFromBoard(openCase(arguments.file).board);
-  for (const Job::ScoreFile& each : job.scores) {
-    writeScore(score, *each.format, each.file);
-    console.out << each.file.string() << "\n";
-  }
+  for (const std::filesystem::path& file : job.writeScores(score)) console.out << file.string() << "\n";
 }
 
 void sourcesCommand(const ProfileArguments& arguments, const Console& console) {

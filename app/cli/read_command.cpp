@@ -105,12 +105,12 @@ class ReadRun {
       else
         console_.err << "warning: " << describeWarning(board, warning) << "\n";
     }
-    for (const Job::ScoreFile& each : job.scores) writeScore(result.score, *each.format, each.file);
+    std::vector<fs::path> written = job.writeScores(result.score);
     if (job.case_file)
-      saveCase(board, result.argument.notes, *job.case_file,
+      saveCase(board, result.argument.notes, written.emplace_back(*job.case_file),
                arguments_.force ? Overwrite::kAlways : Overwrite::kUnlessVerdicts);
     if (log_ != &console_.out)
-      for (const fs::path& file : job.outputs()) console_.out << file.string() << std::endl;
+      for (const fs::path& file : written) console_.out << file.string() << std::endl;
     console_.err << inputs.front().file.string() << ": " << closingLine(board) << "\n";
   }
 

@@ -5,6 +5,7 @@
 #include "knowledge/odds.hpp"
 #include "knowledge/score/confidence_weights.hpp"
 #include "knowledge/vocabulary/bars.hpp"
+#include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
@@ -233,7 +234,9 @@ std::vector<BarReport> reportBars(const BoardView& board) {
     Symptoms symptoms = examinations[i].symptoms();
     symptoms["trouble-around"] = troubleAround(examinations, i);
     const double confidence = confidenceOf(symptoms);
-    reports.push_back({i + 1, bars[i], confidence, examinations[i].doubts(confidence), std::move(symptoms)});
+    for (int count = barsCounted(board, bars[i]); count > 0; --count)
+      reports.push_back(
+          {static_cast<int>(reports.size()) + 1, bars[i], confidence, examinations[i].doubts(confidence), symptoms});
   }
   return reports;
 }

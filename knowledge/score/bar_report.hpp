@@ -21,7 +21,7 @@ struct BarReport {
   Symptoms symptoms{};                // what the confidence was computed from
 };
 
-/// Every bar of the output, in order.
+/// Every bar of the output, in order. The bars of a long rest share one printed bar.
 std::vector<BarReport> reportBars(const BoardView& board);
 
 }  // namespace tafel

@@ -2,6 +2,7 @@
 
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/close_call.hpp"
+#include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/layout.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
@@ -10,6 +11,7 @@
 #include "knowledge/vocabulary/stated.hpp"
 #include "knowledge/vocabulary/stem_goals.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
+#include "knowledge/vocabulary/text.hpp"
 
 namespace tafel {
 
@@ -20,6 +22,8 @@ Kinds vocabularyKinds() {
   known.add<Staff, System, Aside>();
   known.add<StatedValue, StatedMeter, StatedKey, StatedClef>();
   known.add<BarLine, Bar, TimeSignature>();
+  known.add<TextLine, Instruction, Heading, Lyrics>();
+  known.add<Bracket, RestBlock, Volta, JumpMark, MultiRest, BarRepeat, MovementStart, StaffPlayer>();
   known.add<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke, MarkSign>();
   known.add<Chord, Rest, StrayInk, PrintedValue, BeamGroup, StemWithoutHead, HeadWithoutStem>();
   known.add<BarLengths, BarMeter, BarReading, BarMissesMeter>();

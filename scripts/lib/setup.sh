@@ -10,6 +10,7 @@ build_packages=(
   libtomlplusplus-dev libzip-dev nlohmann-json3-dev
   libopencv-core-dev libopencv-dnn-dev libopencv-imgcodecs-dev libopencv-imgproc-dev
   libpoppler-dev libpoppler-private-dev poppler-data
+  libtesseract-dev tesseract-ocr-eng
 )
 
 fail() {

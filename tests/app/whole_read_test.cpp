@@ -27,13 +27,14 @@ Notes notesIn(const std::filesystem::path& file) {
 
 Notes notesOf(const Score& score) {
   Notes notes;
-  for (int number = 1; const score::Measure& measure : score.parts.at(0).measures) {
-    for (const score::Event& event : measure.events)
-      for (const score::Note& note : event.notes)
-        notes.insert(std::to_string(number) + "\t" + event.onset.str() + "\t" + event.duration().str() + "\t" +
-                     note.pitch.name());
-    ++number;
-  }
+  for (const score::Part& part : score.parts)
+    for (int number = 1; const score::Measure& measure : part.measures) {
+      for (const score::Event& event : measure.events)
+        for (const score::Note& note : event.notes)
+          notes.insert(std::to_string(number) + "\t" + event.onset.str() + "\t" + event.duration().str() + "\t" +
+                       note.pitch.name());
+      ++number;
+    }
   return notes;
 }
 

@@ -1,0 +1,55 @@
+#include "agents/form/bar_repeat_reader.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/sightings.hpp"
+#include "knowledge/staff_geometry.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+#include "knowledge/vocabulary/form.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kOwnInk = 1.6;
+
+}  // namespace
+
+BarRepeatReader::BarRepeatReader(const Settings& settings)
+    : weights_{.sign = {settings, "sign"},
+               .alone = settings.number("alone"),
+               .note = settings.number("note"),
+               .off_centre = {settings, "off_centre"}} {}
+
+Declaration BarRepeatReader::declare() const {
+  return {.name = std::string(kName),
+          .summary = "reads the signs that repeat a bar",
+          .wakes = {on<Bar>(kOnStatus), on<MarkSign>()},
+          .scope = Scope::kFrame,
+          .reads = kinds<Strip, Bar, MarkSign, Head, RestSign>(),
+          .posts = kinds<BarRepeat>()};
+}
+
+void BarRepeatReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto strip = board.get<Strip>(focus);
+  for (const Ref<MarkSign>& sign : board.all<MarkSign>(strip)) {
+    if (sign->kind != "bar-repeat") continue;
+    const Point at = sign.box().centre();
+    const int staff = nearestStaff(*strip, at.y);
+    const Ref<Bar> bar = barAt(board, strip, at.x);
+    if (!bar || std::abs(strip->staves[staff].middle - at.y) > 1) continue;
+    const auto notes = std::ranges::count_if(clearNotesAndRests(board, strip), [&](Point note) {
+      return bar->left < note.x && note.x < bar->right && nearestStaff(*strip, note.y) == staff &&
+             std::abs(note.x - at.x) > kOwnInk;
+    });
+    const Draft draft = out.post(BarRepeat{bar, staff}, sign.place()).restsOn(bar).restsOn(sign);
+    draft.claims({"bar-repeat", bar, {staff}})
+        .evidence("sign", rounded(weights_.sign(sign.belief())), sign)
+        .evidence(notes == 0 ? "alone" : "notes-beside-it",
+                  notes == 0 ? weights_.alone : weights_.note * static_cast<double>(notes));
+    // The signatures push the middle of a system's first bar to the right.
+    if (bar->left > strip->left + 1)
+      draft.evidence("off-centre",
+                     rounded(weights_.off_centre(std::abs(at.x - bar.box().centre().x) / bar.box().width())));
+  }
+}
+
+}  // namespace tafel

@@ -1,0 +1,187 @@
+#include "agents/form/jump_reader.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/text/letters.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+#include "knowledge/vocabulary/form.hpp"
+
+namespace tafel {
+namespace {
+
+using text::Term;
+using text::TermClass;
+
+constexpr double kDoubleBarPull = 8;  // spaces by which words may lie further from a double bar than from a single one
+
+/// A bar line, by the bar of the piece that follows it.
+struct Boundary {
+  int next = 0;
+  double distance = 0;
+  bool double_bar = false;
+};
+
+struct Cue {
+  JumpKind kind = JumpKind::kSegno;
+  const Hypothesis* seen = nullptr;
+  Boundary at;
+  std::string text;
+};
+
+class Boundaries {
+ public:
+  explicit Boundaries(const BoardView& board) : bars_(barsInOrder(board)) {}
+
+  /// The line that a box stands nearest to. Only a sign may stand at the start of a system.
+  std::optional<Boundary> nearest(const Place& place, bool sign) const {
+    std::optional<Boundary> best;
+    const auto cost = [&](const Boundary& line) {
+      return line.distance - (line.double_bar ? kDoubleBarPull / (sign ? 4 : 1) : 0);
+    };
+    const auto consider = [&](const Boundary& line) { best = best && cost(*best) <= cost(line) ? best : line; };
+    for (int i = 0; i < std::ssize(bars_); ++i) {
+      if (bars_[i].frame() != place.frame) continue;
+      const Bar& bar = *bars_[i];
+      if (sign && !best) consider({i, std::max(0.0, place.box.centre().x - (bar.left + bar.right) / 2 - 2), false});
+      consider({i + 1, std::abs(bar.right - (sign ? place.box.centre().x : place.box.right)),
+                bar.closes != BarKind::kSingle});
+    }
+    return best;
+  }
+
+  /// Null before the first bar and after the last.
+  Ref<Bar> barOf(const Cue& cue) const {
+    const int index = cue.at.next - (cue.kind == JumpKind::kSegno || cue.kind == JumpKind::kCoda ? 0 : 1);
+    return index >= 0 && index < std::ssize(bars_) ? bars_[index] : Ref<Bar>();
+  }
+
+ private:
+  std::vector<Ref<Bar>> bars_;
+};
+
+std::optional<JumpKind> kindOfWords(const std::vector<Term>& terms) {
+  std::u32string words = U" ";
+  for (const Term& term : terms) words += term.letters.empty() ? U"" : term.letters + U" ";
+  const auto says = [&](std::initializer_list<std::u32string_view> phrases) {
+    return std::ranges::any_of(phrases,
+                               [&](std::u32string_view phrase) { return words.find(phrase) != std::u32string::npos; });
+  };
+  // Two bare letters may be anything, so they count only as capitals.
+  const bool capitals = std::ranges::any_of(terms, [](const Term& term) {
+    return term.letters.size() <= 2 && text::withoutPunctuation(term.word.text).starts_with('D');
+  });
+  if (says({U" dal segno "}) || (capitals && says({U" d s ", U" ds "}))) return JumpKind::kDalSegno;
+  if (says({U" da capo "}) || (capitals && says({U" d c ", U" dc "}))) return JumpKind::kDaCapo;
+  if (says({U" to coda ", U" al coda "})) return JumpKind::kToCoda;
+  if (words == U" coda ") return JumpKind::kCoda;
+  if (words == U" fine " && (terms.front().slips == 0 || text::startsWithCapital(terms.front().word.text)))
+    return JumpKind::kFine;
+  return std::nullopt;
+}
+
+std::string wording(const std::vector<Term>& terms) {
+  std::string words;
+  for (const Term& term : terms) {
+    const std::u32string& letters = term.letters;
+    const bool second = words.ends_with("D.") && (letters == U"c" || letters == U"s");
+    if (second) words += letters == U"c" ? "C." : "S.";
+    const std::string word = letters == U"d"                                     ? "D."
+                             : letters == U"dc"                                  ? "D.C."
+                             : letters == U"ds"                                  ? "D.S."
+                             : term.classes.empty() || term.is(TermClass::kSign) ? ""
+                                                                                 : term.word.text;
+    if (!word.empty()) words += (words.empty() ? "" : " ") + word;
+  }
+  return words;
+}
+
+std::vector<Cue> cuesOf(const BoardView& board, const Boundaries& boundaries, const text::Lexicon& lexicon) {
+  std::vector<Cue> cues;
+  for (const Ref<TextLine>& line : board.all<TextLine>()) {
+    const std::vector<Term> terms = lexicon.termsOf(*line);
+    const std::optional<JumpKind> kind = kindOfWords(terms);
+    if (!kind) continue;
+    const Box start{line.box().left, line.box().top, line.box().left, line.box().bottom};
+    const bool heads = kind == JumpKind::kCoda;
+    if (const auto at = boundaries.nearest(heads ? Place{line.frame(), start} : line.place(), heads))
+      cues.push_back({*kind, &line.hypothesis(), *at, wording(terms)});
+  }
+  for (const Ref<MarkSign>& sign : board.all<MarkSign>()) {
+    if ((sign->kind != "segno" && sign->kind != "coda") || sign.belief() < -2) continue;
+    const JumpKind kind = sign->kind == "segno" ? JumpKind::kSegno : JumpKind::kCoda;
+    if (const auto at = boundaries.nearest(sign.place(), true)) cues.push_back({kind, &sign.hypothesis(), *at, ""});
+  }
+  std::ranges::stable_sort(cues, {}, [](const Cue& cue) { return cue.at.next; });
+  return cues;
+}
+
+bool isClear(const Cue& cue) { return !cue.text.empty() || cue.seen->belief > 1; }
+
+/// Of two coda signs the first sends to the second. A segno at a closing double bar sends back to an earlier one.
+void pairSigns(std::vector<Cue>& cues) {
+  const std::vector<Cue> printed = cues;
+  for (Cue& cue : cues) {
+    const auto twin = [&](int side) {
+      return std::ranges::any_of(printed, [&](const Cue& other) {
+        const bool sends = side < 0 && other.kind == JumpKind::kToCoda && cue.kind == JumpKind::kCoda;
+        return (other.kind == cue.kind || sends) && isClear(other) && (other.at.next - cue.at.next) * side > 0;
+      });
+    };
+    if (!cue.text.empty()) continue;
+    if (cue.kind == JumpKind::kCoda && twin(1) && !twin(-1)) cue.kind = JumpKind::kToCoda;
+    if (cue.kind == JumpKind::kSegno && twin(-1) && cue.at.double_bar) cue.kind = JumpKind::kDalSegno;
+  }
+}
+
+const Cue* answerTo(const Cue& cue, const std::vector<Cue>& cues) {
+  const auto found = std::ranges::find_if(cues, [&](const Cue& other) {
+    const Cue &early = cue.at.next < other.at.next ? cue : other, &late = cue.at.next < other.at.next ? other : cue;
+    const bool returns = late.kind == JumpKind::kDaCapo || late.kind == JumpKind::kDalSegno;
+    return isClear(other) && early.at.next < late.at.next &&
+           ((early.kind == JumpKind::kSegno && late.kind == JumpKind::kDalSegno) ||
+            (early.kind == JumpKind::kToCoda && late.kind == JumpKind::kCoda) ||
+            (early.kind == JumpKind::kFine && returns));
+  });
+  return found == cues.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+JumpReader::JumpReader(const Settings& settings)
+    : weights_{.words = settings.number("words"),
+               .sign = {settings, "sign"},
+               .answered = settings.number("answered"),
+               .at_bar_line = {settings, "at_bar_line"},
+               .double_bar = settings.number("double_bar")},
+      lexicon_(settings.file("terms")) {}
+
+Declaration JumpReader::declare() const {
+  return {.name = std::string(kName),
+          .summary = "reads segno, coda, D.C., D.S. and Fine",
+          .wakes = {on<Bar>(kOnStatus), on<TextLine>(), on<MarkSign>()},
+          .scope = Scope::kPiece,
+          .reads = kinds<Bar, TextLine, MarkSign>(),
+          .posts = kinds<JumpMark>()};
+}
+
+void JumpReader::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
+  const Boundaries boundaries(board);
+  std::vector<Cue> cues = cuesOf(board, boundaries, lexicon_);
+  pairSigns(cues);
+  for (const Cue& cue : cues) {
+    const Ref<Bar> bar = boundaries.barOf(cue);
+    const Cue* answer = answerTo(cue, cues);
+    const bool words = !cue.text.empty();
+    // "Coda" only names a section unless something sends the player there.
+    if (!bar || (words && cue.kind == JumpKind::kCoda && answer == nullptr)) continue;
+    const Draft draft = out.post(JumpMark{cue.kind, bar, cue.text}, cue.seen->place).restsOn(bar).restsOn(cue.seen->id);
+    draft.claims({"jump", bar, {static_cast<int>(cue.kind)}}).claims(purposeOf(cue.seen->id));
+    draft.evidence(words ? "words" : "sign", words ? weights_.words : rounded(weights_.sign(cue.seen->belief)),
+                   cue.seen->id);
+    if (answer != nullptr) draft.evidence("answered", weights_.answered, answer->seen->id);
+    if (!words || cue.kind == JumpKind::kFine)
+      draft.evidence("at-bar-line", rounded(weights_.at_bar_line(cue.at.distance)));
+    if (cue.at.double_bar) draft.evidence("double-bar", weights_.double_bar);
+  }
+}
+
+}  // namespace tafel

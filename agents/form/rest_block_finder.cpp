@@ -1,0 +1,59 @@
+#include "agents/form/rest_block_finder.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+#include "knowledge/odds.hpp"
+#include "knowledge/vocabulary/form.hpp"
+#include "knowledge/vocabulary/image.hpp"
+#include "knowledge/vocabulary/primitives.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kPixels = Strip::kPixelsPerSpace;
+
+bool hasRestShape(const Box& box, double middle) {
+  const bool beam = box.width() >= 3 && box.height() < 1.5 && std::abs(box.centre().y - middle) < 0.3;
+  const bool block =
+      box.width() < 1 && box.height() > 0.9 && box.height() < 2.4 && std::abs(box.top - middle + 1) < 0.25;
+  return beam || block;
+}
+
+}  // namespace
+
+RestBlockFinder::RestBlockFinder(const Settings& settings) : weights_{.solid = {settings, "solid"}} {}
+
+Declaration RestBlockFinder::declare() const {
+  return {.name = std::string(kName),
+          .summary = "finds the beams and blocks of long rests",
+          .wakes = {on<Strokes>()},
+          .scope = Scope::kFrame,
+          .reads = kinds<Strip, Head>(),
+          .posts = kinds<RestBlock>()};
+}
+
+void RestBlockFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto strip = board.get<Strip>(focus);
+  if (!strip->image) return;
+  for (int staff = 0; staff < std::ssize(strip->staves); ++staff) {
+    const StripStaff& lines = strip->staves[staff];
+    const int top = std::max(0, cvRound(lines.top() * kPixels));
+    cv::Mat solid = strip->image->rowRange(top, std::min(strip->image->rows, cvRound(lines.bottom() * kPixels))) < 128;
+    cv::morphologyEx(solid, solid, cv::MORPH_OPEN, cv::Mat::ones(5, 5, CV_8U));
+    std::vector<std::vector<cv::Point>> outlines;
+    cv::findContours(solid, outlines, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
+    for (const std::vector<cv::Point>& outline : outlines) {
+      const cv::Rect at = cv::boundingRect(outline);
+      const Box box{at.x / kPixels, (top + at.y) / kPixels, at.br().x / kPixels, (top + at.br().y) / kPixels};
+      const double odds = weights_.solid(static_cast<double>(cv::countNonZero(solid(at))) / at.area());
+      if (odds <= 0 || !hasRestShape(box, lines.middle)) continue;
+      const auto is_note = [&](const Ref<Head>& head) {
+        return head.evidence("detected") > 0 && !box.grown(0.5, 0.5).contains(head.box().centre());
+      };
+      if (std::ranges::none_of(board.all<Head>(Place{strip, box.grown(1.5, 5)}), is_note))
+        out.post(RestBlock{staff}, {strip, box}).restsOn(strip).evidence("solid", rounded(odds));
+    }
+  }
+}
+
+}  // namespace tafel

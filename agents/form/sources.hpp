@@ -1,0 +1,9 @@
+#pragma once
+
+#include "agents/catalog.hpp"
+
+namespace tafel {
+
+void addFormSources(Catalog& catalog);
+
+}  // namespace tafel

@@ -1,0 +1,147 @@
+#include "agents/text/heading_reader.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/text/letters.hpp"
+#include "knowledge/vocabulary/image.hpp"
+
+namespace tafel {
+namespace {
+
+using text::Term;
+using text::TermClass;
+
+constexpr double kJunk = 0.3;  // the confidence of what Tesseract makes of an ornament
+
+bool any(const std::vector<Term>& terms, TermClass wanted) {
+  return std::ranges::any_of(terms, [&](const Term& term) { return term.is(wanted) && term.slips < 2; });
+}
+
+/// Without the ornaments at its ends and its closing stop.
+TextLine trimmed(TextLine line) {
+  const auto is_junk = [](const PrintedWord& word) {
+    return text::withoutPunctuation(word.text).empty() ||
+           (word.confidence < kJunk && text::folded(word.text).size() < 3);
+  };
+  while (!line.words.empty() && is_junk(line.words.back())) line.words.pop_back();
+  while (!line.words.empty() && is_junk(line.words.front())) line.words.erase(line.words.begin());
+  if (!line.words.empty() && (line.words.back().text.ends_with('.') || line.words.back().text.ends_with(',')))
+    line.words.back().text.pop_back();
+  return line;
+}
+
+/// A word that the lexicon knows is clear, however Tesseract doubts it.
+double clarity(const std::vector<Term>& terms) {
+  double sum = 0, letters = 0;
+  for (const Term& term : terms) {
+    const bool known = !term.classes.empty() && term.slips == 0 && term.letters.size() > 3;
+    sum += (known ? 1 : term.word.confidence) * static_cast<double>(term.letters.size());
+    letters += static_cast<double>(term.letters.size());
+  }
+  return letters < 3 ? 0 : sum / letters;
+}
+
+/// What follows words such as "Composed by", up to an opus number or dates.
+TextLine nameIn(TextLine line, const text::Lexicon& lexicon) {
+  const auto is = [&](const PrintedWord& word, TermClass wanted) { return any(lexicon.termsOf({{word}}), wanted); };
+  while (!line.words.empty() && is(line.words.front(), TermClass::kCredit)) line.words.erase(line.words.begin());
+  const auto end = std::ranges::find_if(line.words, [&](const PrintedWord& word) {
+    return is(word, TermClass::kImprint) || word.text.find_first_of("0123456789") != std::string::npos;
+  });
+  line.words.erase(end, line.words.end());
+  return trimmed(std::move(line));
+}
+
+bool looksLikeName(const TextLine& name, const std::vector<Term>& terms) {
+  return name.words.size() <= 5 && text::startsWithCapital(name.words.front().text) &&
+         text::startsWithCapital(name.words.back().text) && !any(terms, TermClass::kTempo) &&
+         !any(terms, TermClass::kExpression) && !any(terms, TermClass::kSection) && !any(terms, TermClass::kJump);
+}
+
+struct Judge {
+  const Ref<Strip>& strip;
+  const std::vector<Ref<TextLine>>& lines;
+  const text::Lexicon& lexicon;
+  const HeadingReader::Weights& weights;
+  Proposals& out;
+
+  double shareOfWidth(double distance) const { return std::abs(distance) / (strip->right - strip->left); }
+
+  Draft post(const Ref<TextLine>& line, HeadingKind kind, const TextLine& words) const {
+    return out.post(Heading{kind, words.text()}, line.place())
+        .restsOn(line)
+        .claims(purposeOf(line))
+        .claims(headingOf(strip, kind))
+        .evidence("clear", rounded(weights.clear(clarity(lexicon.termsOf(words)))));
+  }
+
+  void asTitle(const Ref<TextLine>& line) const {
+    const TextLine title = trimmed(*line);
+    const std::vector<Term> terms = lexicon.termsOf(title);
+    if (title.words.empty() || line->beat) return;
+    // The system may be indented, and the title centred on the page.
+    const double offset = line.box().centre().x - (strip->left + strip->right) / 2;
+    const double off_centre = shareOfWidth(offset < 0 ? std::min(0.0, offset + 4) : offset);
+    const Draft draft = post(line, HeadingKind::kTitle, title);
+    draft.evidence("centred", rounded(weights.centred(off_centre)))
+        .evidence("large", rounded(weights.large(line->letter_height)))
+        .evidence("close-to-staff",
+                  rounded(weights.close_to_staff(strip->staves.front().top() - line.box().centre().y)));
+    if (any(terms, TermClass::kComposer)) draft.evidence("names-a-composer", -weights.known_composer);
+    if (terms.front().is(TermClass::kImprint)) draft.evidence("imprint", weights.imprint);
+  }
+
+  void asComposer(const Ref<TextLine>& line) const {
+    const TextLine name = nameIn(*line, lexicon);
+    if (name.words.empty()) return;
+    const std::vector<Term> terms = lexicon.termsOf(name);
+    const Draft draft = post(line, HeadingKind::kComposer, name);
+    draft.evidence("flush-right", rounded(weights.flush_right(shareOfWidth(line.box().right - strip->right))));
+    if (any(terms, TermClass::kComposer)) draft.evidence("known-composer", weights.known_composer);
+    if (!looksLikeName(name, terms)) draft.evidence("no-name", weights.no_name);
+    for (const Ref<TextLine>& other : lines) {
+      const bool leads =
+          other == line || (other.box().top < line.box().top && other.box().grown(0, 2.5).overlaps(line.box()));
+      if (!leads || !lexicon.termsOf(*other).front().is(TermClass::kCredit)) continue;
+      draft.evidence("credited", weights.credited, other);
+      break;
+    }
+  }
+};
+
+}  // namespace
+
+HeadingReader::HeadingReader(const Settings& settings)
+    : weights_{.clear = {settings, "clear"},
+               .centred = {settings, "centred"},
+               .large = {settings, "large"},
+               .close_to_staff = {settings, "close_to_staff"},
+               .flush_right = {settings, "flush_right"},
+               .known_composer = settings.number("known_composer"),
+               .credited = settings.number("credited"),
+               .no_name = settings.number("no_name"),
+               .imprint = settings.number("imprint")},
+      lexicon_(settings.file("terms")) {}
+
+Declaration HeadingReader::declare() const {
+  return {.name = std::string(kName),
+          .summary = "finds the title and the composer above a system",
+          .wakes = {on<TextLine>()},
+          .scope = Scope::kFrame,
+          .reads = kinds<Strip, TextLine>(),
+          .posts = kinds<Heading>()};
+}
+
+void HeadingReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto strip = board.get<Strip>(focus);
+  std::vector<Ref<TextLine>> lines = board.all<TextLine>(strip);
+  std::erase_if(lines, [&](const Ref<TextLine>& line) {
+    return line->words.empty() || line.box().centre().y > strip->staves.front().top();
+  });
+  const Judge judge{strip, lines, lexicon_, weights_, out};
+  for (const Ref<TextLine>& line : lines) {
+    judge.asTitle(line);
+    judge.asComposer(line);
+  }
+}
+
+}  // namespace tafel

@@ -1,0 +1,71 @@
+#include "agents/text/line_reader.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/text/line_reading.hpp"
+#include "knowledge/text/line_spots.hpp"
+#include "knowledge/vocabulary/primitives.hpp"
+
+namespace tafel {
+namespace {
+
+double meanConfidence(const TextLine& line) {
+  double sum = 0, characters = 0;
+  for (const PrintedWord& word : line.words) {
+    sum += word.confidence * static_cast<double>(word.text.size());
+    characters += static_cast<double>(word.text.size());
+  }
+  return sum / characters;
+}
+
+struct Spot {
+  Ref<Strip> strip;
+  Box box;
+};
+
+std::vector<Spot> spotsOn(const BoardView& board, HypothesisId page, const text::PageView& view) {
+  std::vector<Spot> spots;
+  for (const Ref<Strip>& strip : board.accepted<Strip>(page))
+    for (const Ref<Strokes>& strokes : board.all<Strokes>(strip))
+      if (strokes->masks)
+        for (const Box& box : text::lineSpots(view, *strip, *strokes->masks)) spots.push_back({strip, box});
+  std::ranges::stable_sort(spots, std::greater{}, [](const Spot& spot) { return spot.box.width(); });
+  return spots;
+}
+
+}  // namespace
+
+LineReader::LineReader(const Settings& settings)
+    : weights_{.legible = {settings, "legible"}},
+      most_lines_(settings.integer("most_lines")),
+      language_(settings.text("language")),
+      ocr_(language_, settings.text("language_folder")) {}
+
+Declaration LineReader::declare() const {
+  return {.name = std::string(kName),
+          .summary = "reads the letters of a page with Tesseract",
+          .wakes = {on<Strokes>()},
+          .scope = Scope::kPage,
+          .reads = kinds<PageImage, Strip, Strokes>(),
+          .posts = kinds<TextLine>()};
+}
+
+void LineReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  if (!ocr_.available()) {
+    if (board.pageOf(stripsInOrder(board).at(0)) == focus)
+      out.warn(-1, "no words are read, since Tesseract has no data for the language '" + language_ + "'");
+    return;
+  }
+  const std::vector<Ref<PageImage>> images = board.accepted<PageImage>(focus);
+  if (images.empty()) return;
+  const text::PageView view(*images.front());
+  const std::vector<Spot> spots = spotsOn(board, focus, view);
+  for (int i = 0; i < std::ssize(spots) && i < most_lines_; ++i) {
+    const auto& [strip, spot] = spots[i];
+    if (const std::optional<text::ReadLine> read = text::readLine(ocr_, view, *strip, spot))
+      out.post(read->line, {strip, read->box})
+          .restsOn(strip)
+          .evidence("legible", rounded(weights_.legible(meanConfidence(read->line))));
+  }
+}
+
+}  // namespace tafel

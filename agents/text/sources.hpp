@@ -1,0 +1,9 @@
+#pragma once
+
+#include "agents/catalog.hpp"
+
+namespace tafel {
+
+void addTextSources(Catalog& catalog);
+
+}  // namespace tafel

@@ -1,0 +1,27 @@
+#include "knowledge/vocabulary/form.hpp"
+
+namespace tafel {
+
+std::string Volta::describe() const {
+  std::string numbers;
+  for (const int pass : passes) numbers += (numbers.empty() ? "" : ", ") + std::to_string(pass);
+  return "ending " + numbers + " over " + std::to_string(bars.size()) + (bars.size() == 1 ? " bar" : " bars");
+}
+
+std::string StaffPlayer::describe() const {
+  constexpr std::array kWords{" is the piano's", " is a singer's or a soloist's", " is an ossia"};
+  return "staff " + std::to_string(staff + 1) + kWords.at(static_cast<std::size_t>(player));
+}
+
+int barsCounted(const BoardView& board, HypothesisId bar) {
+  const auto rest = board.winner<MultiRest>(barCountOf(bar));
+  return rest ? rest->count : 1;
+}
+
+Player playerOf(const BoardView& board, HypothesisId strip, int staff) {
+  for (const Ref<StaffPlayer>& role : board.restingOn<StaffPlayer>(strip))
+    if (role.accepted() && role->staff == staff) return role->player;
+  return Player::kPiano;
+}
+
+}  // namespace tafel
