@@ -47,6 +47,17 @@ struct Sections {
   std::string list;
 };
 
+/// Braces the staves of each part, and draws bar lines through them: "s1,{(s2,s3)}".
+std::string decorationOf(const Score& score) {
+  std::string all;
+  for (int number = 0; const Part& part : score.parts) {
+    std::string staves;
+    for (int staff = 0; staff < part.staves; ++staff) staves += (staff == 0 ? "s" : ",s") + std::to_string(++number);
+    all += (all.empty() ? "" : ",") + (part.staves > 1 ? "{(" + staves + ")}" : staves);
+  }
+  return all;
+}
+
 class KernWriter {
  public:
   explicit KernWriter(const Score& score) : score_(score), sections_(score.parts.front()) {
@@ -73,6 +84,7 @@ class KernWriter {
     }
     grid.addEverywhere(barLineToken(bars_.front().back().measure, nullptr));
     grid.addEverywhere("*-");
+    grid.addGlobal("!!!system-decoration: " + decorationOf(score_));
     return grid.text() + kSignifiers;
   }
 

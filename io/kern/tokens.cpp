@@ -173,7 +173,7 @@ std::string barLineToken(const Measure* before, const notation::Bar* after) {
   const std::string start = after == nullptr || after->measure->implicit ? "=" : "=" + std::to_string(after->number);
   if (right.repeat) return start + (left.repeat ? ":|!|:" : ":|!");
   if (left.repeat) return start + "!|:";
-  if (after == nullptr && right.style == BarStyle::Final) return "==";
+  if (right.style == BarStyle::Final) return "=" + start;
   return start + kStyles.at(static_cast<std::size_t>(right.style == BarStyle::Regular ? left.style : right.style));
 }
 

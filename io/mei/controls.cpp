@@ -35,7 +35,7 @@ void setMetronome(pugi::xml_node tempo, const Direction& direction) {
   if (beat.dots > 0) set(tempo, {{"mm.dots", beat.dots}});
   if (beat.halvings + 1 >= std::ssize(kNoteSigns)) return;
   std::string sign = kNoteSigns.at(beat.halvings + 1);
-  for (int dot = 0; dot < beat.dots; ++dot) sign += "\uECB7";
+  for (int dot = 0; dot < beat.dots; ++dot) sign += " \uECB7";
   if (!direction.text.empty()) tempo.text() = (direction.text + " ").c_str();
   set(xml::addText(tempo, "rend", sign), {{"glyph.auth", "smufl"}});
   tempo.append_child(pugi::node_pcdata).set_value((" = " + std::to_string(per_minute)).c_str());

@@ -38,13 +38,6 @@ def test_verovio(written, name):
     assert readers.verovio_notes(written / name) == readers.json_notes(written / name)
 
 
-@pytest.fixture(scope="module")
-def resaved(written, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("musescore")
-    readers.convert_with_musescore([written / f"{name}.mxl" for name in ALL], folder)
-    return folder
-
-
 @pytest.mark.parametrize("name", ORDERLY)
 def test_musescore(written, resaved, name):
     assert readers.music21_notes(resaved / f"{name}.musicxml") == readers.json_notes(written / name)

@@ -38,8 +38,23 @@ def test_verovio_finds_the_endings_and_the_lyrics(written, suffix):
     tree = readers.verovio_tree(written / f"formal.{suffix}")
     assert [ending.get("n") for ending in tree.iterfind(".//ending", MEI)] == ["1", "2"]
     assert tree.find(".//ending/measure", MEI).get("right") == "rptend"
+    assert tree.findall(".//measure", MEI)[6].get("right") == "end"
     syllables = readers.verovio_tree(written / f"song.{suffix}").iterfind(".//verse[@n='1']/syl", MEI)
     assert [each.text for each in syllables] == ["Lie", "der", "kreis", "*&"]
+
+
+@pytest.mark.parametrize("name", ["marked", "formal", "song", "tremolo"])
+def test_musescore_keeps_the_signs(written, resaved, name):
+    signs = """staccato staccatissimo accent strong-accent tenuto fermata trill-mark turn mordent inverted-mordent
+        arpeggiate tremolo fingering slur tied dynamics wedge pedal octave-shift metronome words
+        repeat ending segno coda multiple-rest lyric"""
+
+    def count(folder):
+        found = Counter(element.tag for element in ET.parse(folder / f"{name}.musicxml").iter())
+        return {sign: found[sign] for sign in signs.split()}
+
+    # MuseScore joins bars of rest only where all parts rest.
+    assert count(resaved) == count(written) | ({"multiple-rest": 0} if name == "song" else {})
 
 
 def test_kern_splits_and_joins_spines_and_lists_its_sections(written):
