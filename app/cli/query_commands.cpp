@@ -73,7 +73,7 @@ void whyCommand(const CaseArguments& arguments, const Console& console) {
   }
   if (spot) {
     const std::vector<HypothesisId> found = hypothesesAt(board, *spot);
-    console.out << (arguments.json ? json::why(board, bars, found) : text::why(board, bars, found));
+    console.out << (arguments.json ? json::whyAt(board, bars, found) : text::whyAt(board, bars, found));
     return;
   }
   const HypothesisId id = hypothesisNumbered(board, {arguments.id.value_or(0)}).id;

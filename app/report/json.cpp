@@ -126,7 +126,7 @@ std::string why(const Board& board, const Bars& bars, HypothesisId id) {
   return printed(out, 2);
 }
 
-std::string why(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot) {
+std::string whyAt(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot) {
   const BarEntry* bar = at_spot.empty() ? nullptr : bars.holding(board.get(at_spot.front()));
   return printed(
       {{"bar", bar != nullptr ? Json(bar->report.number) : Json()}, {"hypotheses", hypothesesOf(board, at_spot)}}, 2);

@@ -11,7 +11,7 @@ namespace tafel::json {
 
 std::string why(const Board& board, const BarArgument& argument);
 std::string why(const Board& board, const Bars& bars, HypothesisId id);
-std::string why(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot);
+std::string whyAt(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot);
 std::string doubts(const Board& board, const Bars& bars);
 /// An array of the decisions at these positions of the history.
 std::string trace(const Board& board, const std::vector<std::size_t>& positions);

@@ -278,7 +278,7 @@ std::string why(const Board& board, const Bars& bars, HypothesisId id) {
          section("History", history);
 }
 
-std::string why(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot) {
+std::string whyAt(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot) {
   if (at_spot.empty()) return "Nothing was seen at that spot.\n";
   const auto accepted = [&](HypothesisId id) { return board.get(id).accepted() && !board.get(id).isGoal(); };
   // Where the spot has no sign of its own, the bar around it is of less interest than what was rejected there.

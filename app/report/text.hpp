@@ -10,7 +10,7 @@ namespace tafel::text {
 
 std::string why(const Board& board, const BarArgument& argument);
 std::string why(const Board& board, const Bars& bars, HypothesisId id);
-std::string why(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot);
+std::string whyAt(const Board& board, const Bars& bars, const std::vector<HypothesisId>& at_spot);
 std::string doubts(const Board& board, const Bars& bars);
 std::string decision(const Board& board, const Decision& made);
 std::string source(const Declaration& declaration, bool enabled);
