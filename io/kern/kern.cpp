@@ -1,8 +1,10 @@
 #include "io/kern/kern.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "io/kern/staff_spines.hpp"
+#include "io/notation/groups.hpp"
 #include "io/notation/play_order.hpp"
 #include "io/notation/tidy.hpp"
 
@@ -58,11 +60,19 @@ std::string decorationOf(const Score& score) {
   return all;
 }
 
+/// Verovio finds tuplets by their beams, and mistimes the notes of a beam that crosses one.
+void dropCrossingBeams(notation::Voice& voice) {
+  for (const notation::Group& group : notation::groupsOf(voice.slots))
+    for (std::size_t index = group.first; group.crossing && index <= group.last; ++index)
+      if (!voice.slots[index].isGrace()) voice.slots[index].beams.clear();
+}
+
 class KernWriter {
  public:
   explicit KernWriter(const Score& score) : score_(score), sections_(score.parts.front()) {
     for (const Part& part : score.parts) {
       bars_.push_back(notation::barsOf(part, notation::Fill::AllVoices));
+      for (Bar& bar : bars_.back()) std::ranges::for_each(bar.voices, dropCrossingBeams);
       slurs_.push_back(slurSigns(part, bars_.back()));
     }
     int staff_number = 0;

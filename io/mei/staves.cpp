@@ -5,9 +5,8 @@
 #include <cctype>
 #include <cstdlib>
 #include <deque>
-#include <tuple>
-#include <utility>
 
+#include "io/notation/groups.hpp"
 #include "io/xml.hpp"
 
 namespace tafel::mei {
@@ -17,53 +16,11 @@ using namespace score;
 using namespace notation;
 using xml::set;
 
-/// Slots from `first` to `last` that lie in one element.
-struct Group {
-  enum class Kind { Tuplet, Beam, Tremolo };
-  Kind kind;
-  std::size_t first;
-  std::size_t last;
-
-  bool crosses(const Group& other) const {
-    return (first < other.first && other.first <= last && last < other.last) ||
-           (other.first < first && first <= other.last && other.last < last);
-  }
-};
-
-/// In the order in which they open.
-std::vector<Group> groupsOf(const std::vector<Slot>& slots) {
-  std::vector<Group> groups;
-  std::size_t tuplet = 0;
-  std::array<std::size_t, 2> beams{};  // of full notes, and of grace notes
-  for (std::size_t index = 0; index < slots.size(); ++index) {
-    const Slot& slot = slots[index];
-    if (slot.tuplet_start) tuplet = index;
-    if (slot.tuplet_stop) groups.push_back({Group::Kind::Tuplet, tuplet, index});
-    if (slot.tremolo.kind == Tremolo::Kind::Single) groups.push_back({Group::Kind::Tremolo, index, index});
-    if (slot.tremolo.kind == Tremolo::Kind::Start) groups.push_back({Group::Kind::Tremolo, index, index + 1});
-    if (slot.beams.empty()) continue;
-    std::size_t& beam = beams[slot.isGrace() ? 1 : 0];
-    if (slot.beams.front() == Beam::Begin) beam = index;
-    if (slot.beams.front() == Beam::End) groups.push_back({Group::Kind::Beam, beam, index});
-  }
-  std::ranges::sort(groups, {}, [](const Group& group) { return std::tuple(group.first, ~group.last, group.kind); });
-  return groups;
-}
-
-/// Takes out the beams that cross a tuplet, and adds their chords to `loose`.
-void dropCrossingBeams(std::vector<Group>& groups, const std::vector<Slot>& slots,
-                       std::vector<std::vector<const Event*>>& loose) {
-  const std::vector<Group> all = std::exchange(groups, {});
-  for (const Group& group : all) {
-    if (group.kind != Group::Kind::Beam ||
-        std::ranges::none_of(all, [&](const Group& other) { return group.crosses(other); })) {
-      groups.push_back(group);
-      continue;
-    }
-    loose.emplace_back();
-    for (std::size_t index = group.first; index <= group.last; ++index)
-      if (!slots[index].isRest() && !slots[index].isGrace()) loose.back().push_back(slots[index].event);
-  }
+std::vector<const Event*> chordsOf(const Group& beam, const std::vector<Slot>& slots) {
+  std::vector<const Event*> chords;
+  for (std::size_t index = beam.first; index <= beam.last; ++index)
+    if (!slots[index].isRest() && !slots[index].isGrace()) chords.push_back(slots[index].event);
+  return chords;
 }
 
 pugi::xml_node open(pugi::xml_node parent, Group::Kind kind, const Slot& first) {
@@ -123,7 +80,9 @@ std::vector<std::vector<const Event*>> StaffWriter::add(pugi::xml_node measure, 
   for (const Voice& voice : bar.voices) {
     const pugi::xml_node layer = xml::add(staves[voice.staff], "layer", {{"n", ++layers[voice.staff]}});
     std::vector<Group> groups = groupsOf(voice.slots);
-    dropCrossingBeams(groups, voice.slots, loose_beams);
+    for (const Group& group : groups)
+      if (group.crossing) loose_beams.push_back(chordsOf(group, voice.slots));
+    std::erase_if(groups, [](const Group& group) { return group.crossing; });
     std::deque<ClefChange> clefs = clefsIn(voice, bar);
     pugi::xml_node parent = layer;
     for (std::size_t index = 0; index < voice.slots.size(); ++index) {

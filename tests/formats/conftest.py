@@ -8,7 +8,7 @@ import readers
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("TAFEL_BUILD", ROOT / "build"))
 SAMPLES = ["marked", "formal", "song"]
-SEEDS = int(os.environ.get("TAFEL_SEEDS", "15"))
+SEEDS = int(os.environ.get("TAFEL_SEEDS", "20"))
 MILD = [f"mild{seed}" for seed in range(SEEDS)]
 WILD = [f"wild{seed}" for seed in range(SEEDS)]
 

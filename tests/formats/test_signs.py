@@ -5,6 +5,7 @@ from collections import Counter
 
 import pytest
 import readers
+from conftest import WILD
 from readers import MEI, XML_ID
 
 TITLE = "<b>\"Осень\" & 'Dvořák': 1 2 \ufffd!"
@@ -126,3 +127,11 @@ def test_midi_plays_tremolos_and_sings(written):
     assert [stroke[:3] for stroke in left] == [(0, 0.5, 36), (0.5, 1, 48), (1, 1.5, 36), (1.5, 2, 48)]
     voice = readers.midi_tracks(written / "song.mid")[1]
     assert "".join(m.text for _, m in messages(voice, "lyrics")) == "Liederkreis *& "
+
+
+@pytest.mark.parametrize("name", WILD)
+def test_verovio_engraves_every_note_of_a_wild_score(written, name):
+    toolkit = readers.verovio_toolkit(written / f"{name}.mei")
+    pages = [ET.fromstring(toolkit.renderToSVG(page + 1)) for page in range(toolkit.getPageCount())]
+    heads = [head for page in pages for head in page.iterfind(".//*[@class='note']")]
+    assert len(heads) == len(readers.events(written / name)["notes"])
