@@ -63,3 +63,13 @@ function(tafel_tests)
                          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   endforeach()
 endfunction()
+
+# Each tests/inspector/*_test.js drives the built program from Node; scripts/test installs what they need.
+function(tafel_inspector_tests)
+  file(GLOB scripts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/inspector/*_test.js)
+  foreach(script ${scripts})
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME Inspector.${name} COMMAND node ${script} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(Inspector.${name} PROPERTIES ENVIRONMENT TAFEL_PROGRAM=${PROJECT_BINARY_DIR}/tafel)
+  endforeach()
+endfunction()

@@ -5,6 +5,7 @@
 
 #include "app/cli/commands.hpp"
 #include "app/cli/verdict_commands.hpp"
+#include "app/inspector/inspect_command.hpp"
 #include "app/paths.hpp"
 #include "app/usage_error.hpp"
 #include "blackboard/settings.hpp"
@@ -15,6 +16,7 @@ namespace {
 
 constexpr int kMostThreads = 256;
 constexpr const char* kSplitHelp = "Write each movement to a file of its own, NAME.mvt1.SUFFIX and so on";
+constexpr int kLastPort = 65535;
 
 /// A flag that may be repeated, and takes one value each time so that inputs can follow it.
 void addRepeated(CLI::App& command, const std::string& flag, std::vector<std::string>& values, const std::string& type,
@@ -95,6 +97,20 @@ void addVerdictCommands(CLI::App& app, VerdictArguments& verdict, std::string& c
       ->required();
 }
 
+void addInspect(CLI::App& app, InspectArguments& inspect) {
+  CLI::App& command = *app.add_subcommand("inspect", "Investigate a case or a scan in the browser");
+  command.add_option("CASE|INPUT", inspect.file, "A .tafel file, or a scan to read first")->required();
+  command.add_option("--port", inspect.port, "By default 8235 if it is free; 0 takes any free one")
+      ->check(CLI::Range(0, kLastPort))
+      ->option_text("N");
+  command.add_option("--threads", inspect.threads, "By default one for each core")
+      ->check(CLI::Range(1, kMostThreads))
+      ->option_text("N");
+  command.add_option("-o,--output", inspect.folder, "Where to save a scan's case")->option_text("DIR/");
+  command.add_option("--pages", inspect.pages, "Read only these pages of a scan")->option_text("1,3-5");
+  addProfile(command, inspect.profile);
+}
+
 void checkCommand(const CLI::App& app, const std::string& word) {
   std::vector<std::string> names;
   for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
@@ -114,6 +130,8 @@ int dispatch(std::vector<std::string>& arguments, const Console& console) {
   VerdictArguments verdict;
   std::string verdict_command;
   addVerdictCommands(app, verdict, verdict_command);
+  InspectArguments inspect;
+  addInspect(app, inspect);
   addProfile(*app.add_subcommand("sources", "List the knowledge sources"), read.profile);
   if (arguments.empty()) {
     console.err << app.help();
@@ -129,6 +147,7 @@ int dispatch(std::vector<std::string>& arguments, const Console& console) {
     throw UsageError(std::string(error.what()) + "; see --help");
   }
   if (app.got_subcommand("read")) return readCommand(read, console);
+  if (app.got_subcommand("inspect")) return inspectCommand(inspect, console);
   if (!verdict_command.empty()) verdictCommand(verdict_command, verdict, console);
   if (app.got_subcommand("doubts")) doubtsCommand(query, console);
   if (app.got_subcommand("why")) whyCommand(query, console);

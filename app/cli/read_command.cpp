@@ -5,6 +5,7 @@
 #include "app/cli/commands.hpp"
 #include "app/cli/output_plan.hpp"
 #include "app/cli/progress.hpp"
+#include "app/inspector/sketch.hpp"
 #include "app/paths.hpp"
 #include "app/reader.hpp"
 #include "app/report/json.hpp"
@@ -16,8 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string closingLine(const Board& board) {
-  const Bars bars(board);
+std::string closingLine(const Board& board, const Bars& bars) {
   const auto doubtful = std::count_if(bars.all().begin(), bars.all().end(), std::mem_fn(&BarEntry::doubtful));
   std::size_t unmet = 0;
   for (const BarEntry& bar : bars.all()) unmet += bar.unmet_goals.size();
@@ -97,7 +97,7 @@ class ReadRun {
     std::vector<Input> inputs;
     for (const fs::path& file : job.inputs) attempt(file, [&] { inputs.emplace_back(file); });
     if (inputs.empty()) return;
-    const ReadScore result = observedRead(inputs);
+    ReadScore result = observedRead(inputs);
     const Board& board = result.argument.board;
     for (const Warning& warning : board.warnings()) {
       if (losesAnInput(board, warning))
@@ -106,12 +106,14 @@ class ReadRun {
         console_.err << "warning: " << describeWarning(board, warning) << "\n";
     }
     std::vector<fs::path> written = job.writeScores(result.score);
+    const Bars bars(board, result.score);
+    inspector::addSketch(result.argument, bars);
     if (job.case_file)
       saveCase(board, result.argument.notes, written.emplace_back(*job.case_file),
                arguments_.force ? Overwrite::kAlways : Overwrite::kUnlessVerdicts);
     if (log_ != &console_.out)
       for (const fs::path& file : written) console_.out << file.string() << std::endl;
-    console_.err << inputs.front().file.string() << ": " << closingLine(board) << "\n";
+    console_.err << inputs.front().file.string() << ": " << closingLine(board, bars) << "\n";
   }
 
   const ReadArguments& arguments_;

@@ -50,6 +50,24 @@ python_environment() {
   cp "$2" "$1/installed.txt"
 }
 
+# install_node_modules: the inspector's engraver, and the tools that check its page.
+install_node_modules() {
+  local installed=$root/node_modules/installed.json
+  command -v node >/dev/null || install_packages nodejs
+  cmp -s "$root/package-lock.json" "$installed" && return 0
+  command -v npm >/dev/null || install_packages npm
+  command -v npm >/dev/null || fail "the inspector needs npm, to install its engraver"
+  (cd "$root" && npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error </dev/null >&2) ||
+    fail "could not install the packages in package.json"
+  cp "$root/package-lock.json" "$installed"
+}
+
+# install_browser: for the inspector's tests.
+install_browser() {
+  install_node_modules
+  [[ -n ${TAFEL_CHROMIUM:-} ]] || command -v chromium >/dev/null || install_packages chromium fonts-liberation
+}
+
 configure() {
   install_packages "${build_packages[@]}"
   [[ -f $build_dir/build.ninja ]] || cmake -S "$root" -B "$build_dir" -G Ninja --log-level=WARNING >&2

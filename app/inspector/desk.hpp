@@ -1,0 +1,69 @@
+#pragma once
+
+#include <atomic>
+#include <filesystem>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <shared_mutex>
+#include <string>
+#include <thread>
+
+#include "app/inspector/read_watcher.hpp"
+#include "app/investigation.hpp"
+#include "app/reader.hpp"
+
+namespace tafel::inspector {
+
+enum class Phase : std::uint8_t { kReading, kLoading, kReady, kFailed };
+constexpr auto enumNames(Phase /*tag*/) { return std::array{"reading", "loading", "ready", "failed"}; }
+
+struct DeskStatus {
+  Phase phase = Phase::kLoading;
+  int revision = 0;  // grows with each change of the case
+  bool timing = false;
+  ReadProgress progress{};
+  std::string error{};  // of the opening, or of the last timing
+};
+
+/// The one case that the server's threads share. It is read and loaded in the background, so that the page can show
+/// what is going on.
+class Desk {
+ public:
+  /// Reads a piece and saves it as the desk's file.
+  using Reading = std::function<void(const Reader::Observer&)>;
+
+  Desk(std::filesystem::path file, int threads) : file_(std::move(file)), threads_(threads) {}
+  ~Desk();
+
+  /// `reading` is empty for a case that exists. `failed` is called from another thread.
+  void open(Reading reading, std::function<void()> failed);
+
+  const std::filesystem::path& file() const { return file_; }
+  DeskStatus status() const;
+
+  /// These throw HttpError until the case is loaded.
+  std::string look(const std::function<std::string(const Investigation&)>& at) const;
+  std::string change(const std::function<std::string(Investigation&)>& by);
+  /// Takes up what another process has done to the file, unless the case is in use.
+  void catchUp();
+  /// A case holds no clock times, so this reads its scans again in the background, and keeps only the times.
+  void timeSources();
+
+ private:
+  Reader::Observer watcher();
+  void requireReady() const;
+  void update(const std::function<void(DeskStatus&)>& edit);
+
+  const std::filesystem::path file_;
+  const int threads_;
+  std::atomic<bool> closing_ = false;
+  mutable std::mutex status_mutex_;
+  DeskStatus status_;
+  mutable std::shared_mutex case_mutex_;
+  std::optional<Investigation> investigation_;
+  std::jthread opener_;
+  std::jthread timer_;
+};
+
+}  // namespace tafel::inspector
