@@ -2,6 +2,7 @@
 
 #include "agents/form/sources.hpp"
 #include "agents/looks/sources.hpp"
+#include "agents/markings/sources.hpp"
 #include "agents/meter/sources.hpp"
 #include "agents/pitch/sources.hpp"
 #include "agents/primitives/sources.hpp"
@@ -20,6 +21,7 @@ Catalog builtInSources() {
   addSymbolsSources(catalog);
   addMeterSources(catalog);
   addPitchSources(catalog);
+  addMarkingsSources(catalog);
   addLooksSources(catalog);
   addTextSources(catalog);
   addFormSources(catalog);

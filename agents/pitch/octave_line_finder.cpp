@@ -16,6 +16,7 @@ constexpr double kRareFigure = -4;
 constexpr double kEdge = 5;
 constexpr double kNoNeighbour = 14;
 constexpr double kWeakest = -2;
+constexpr double kOneChord = 2;  // the most dashes that a figure for a single chord has
 
 /// The figure with its dashes; either may be lacking.
 struct Mark {
@@ -178,6 +179,9 @@ class Survey {
     terms.push_back({"near-its-staff", std::clamp(nearer, side > 0 ? -2.0 : -8.0, 1.0)});
     if (side > 0 && line.staff == 0 && mark.line.inked > kLongLine) terms.push_back({"long-line", weights_.long_line});
     if (side < 0 || line.staff > 0) terms.push_back({"unusual-side", weights_.unusual_side});
+    // A lone chord is worth a figure only if it is off the staff even so.
+    if (mark.figure && mark.line.inked<kOneChord&& * outermost> 4)
+      terms.push_back({"over-one-chord", weights_.one_chord, mark.figure});
     if (*outermost < 1 || beyond) terms.push_back({"notes-need-no-shift", weights_.needless});
     return terms;
   }
@@ -204,6 +208,7 @@ OctaveLineFinder::OctaveLineFinder(const Settings& settings)
                .continued = settings.number("continued"),
                .no_dashes = settings.number("no_dashes"),
                .each_space_of_dashes = settings.number("each_space_of_dashes"),
+               .one_chord = settings.number("one_chord"),
                .long_line = settings.number("long_line"),
                .nearness = settings.number("nearness"),
                .unusual_side = settings.number("unusual_side"),

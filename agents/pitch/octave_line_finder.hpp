@@ -16,6 +16,7 @@ class OctaveLineFinder final : public KnowledgeSource {
     double continued;
     double no_dashes;
     double each_space_of_dashes;
+    double one_chord;
     double long_line;
     double nearness;
     double unusual_side;

@@ -3,8 +3,10 @@
 #include <map>
 
 #include "agents/pitch/arc.hpp"
+#include "agents/pitch/curve_fit.hpp"
 #include "agents/pitch/placed_notes.hpp"
 #include "knowledge/detector/ink_masks.hpp"
+#include "knowledge/fitted_evidence.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/image.hpp"
@@ -14,11 +16,9 @@
 namespace tafel {
 namespace {
 
-using Weights = TieFinder::Weights;
-
 constexpr double kShortest = 1.5;  // nearer heads are a unison
 constexpr double kFaintestEnds = -16;
-constexpr double kWeakest = -2;
+constexpr double kSurestEnd = 8;
 
 /// What a tie needs to know of the note at either end.
 struct End {
@@ -35,10 +35,19 @@ struct System {
   std::vector<End> ends;
   int bars = 0;
   const InkMasks* masks = nullptr;
+  std::vector<Ref<TracedCurve>> curves;
 
-  std::optional<Arc> arc(Point from, Point to) const {
-    return masks != nullptr ? std::optional(arcBetween(*masks, from, to)) : std::nullopt;
-  }
+  Arc arc(Point from, Point to) const { return masks != nullptr ? arcBetween(*masks, from, to) : Arc(); }
+};
+
+/// What the page shows between two notes.
+struct Ink {
+  Arc arc;
+  CurveFit fit;
+  CurveFit sequel;  ///< at the start of the next system
+  bool leaps = false;
+  double company = 0;  ///< from 0 to 1: other notes of the two chords are tied
+  bool alone = false;  ///< both notes are single, so that a slur has no other pitch to join
 };
 
 void addTimes(const BoardView& board, const BarReading& reading, const std::map<HypothesisId, End*>& ends) {
@@ -60,7 +69,7 @@ void addTimes(const BoardView& board, const BarReading& reading, const std::map<
 System systemOf(const BoardView& board, HypothesisId strip) {
   const auto clefs = board.accepted<StaffClef>(strip);
   const auto bars = barsOf(board, strip);
-  System system{.ends = {}, .bars = static_cast<int>(bars.size())};
+  System system{.ends = {}, .bars = static_cast<int>(bars.size()), .curves = board.accepted<TracedCurve>(strip)};
   for (const auto& strokes : board.all<Strokes>(strip)) system.masks = strokes->masks.get();
   for (const PlacedNote& note : placedNotes(board, strip)) {
     const auto before = std::ranges::count_if(bars, [&](const auto& bar) { return bar->right <= note.at.x; });
@@ -78,45 +87,88 @@ bool adjoin(const End& from, const End& to, bool same_bar) {
   return from.ends_bar && std::ranges::count(to.onsets, Duration()) > 0;
 }
 
+bool together(const End& one, const End& other) {
+  return &one != &other && one.note.staff() == other.note.staff() &&
+         std::abs(one.note.at.x - other.note.at.x) < kShortest;
+}
+
+/// How sure the detector is of a tie between two other heads of these chords.
+double companyOf(const System& system, const End& from, const End& to) {
+  double surest = 0;
+  for (const End& first : system.ends) {
+    if (!together(first, from)) continue;
+    for (const End& second : system.ends)
+      if (together(second, to) && second.diatonic == first.diatonic)
+        surest = std::max(surest, chanceOf((first.note.head->tie_start_odds + second.note.head->tie_stop_odds) / 2));
+  }
+  return surest;
+}
+
 struct Judge {
   const BoardView& board;
-  const Weights& weights;
+  const Settings& settings;
   Proposals& out;
 
   static bool worthALook(const End& from, const End& to) {
     return from.note.head->tie_start_odds + to.note.head->tie_stop_odds > kFaintestEnds;
   }
 
-  void post(const End& from, const End& to, const std::optional<Arc>& arc, bool leaps) const {
+  /// Repeated notes with dots under a curve are portato.
+  HypothesisId staccatoAt(const Ref<Head>& head) const {
+    for (const auto& dot : board.favoured<Dot>(Place{head.frame(), Box::around(head.box().centre(), 0.6, 3)}))
+      if (dot->kind == DotRole::kStaccato) return dot;
+    return {};
+  }
+
+  static void addInk(FittedEvidence& evidence, const Ink& ink) {
+    evidence.add("same-pitch")
+        .add("arc-covered", squared(ink.arc.covered))
+        .add("curve-runs-on", ink.arc.runs_on)
+        .add("in-a-tied-chord", ink.company)
+        .addIf(ink.leaps, "notes-between");
+    if (const CurveFit& fit = ink.fit; fit.curve) {
+      evidence.add("curve", 1, fit.curve)
+          .addIf(ink.alone && !ink.leaps && fit.isClose(), "between-single-notes", fit.curve)
+          .add("curve-falls-short", fit.falls_short, fit.curve)
+          .add("curve-overshoots", fit.overshoots, fit.curve)
+          .add("curve-too-high-or-low", fit.off_height, fit.curve)
+          .add("curve-slants", fit.slant, fit.curve);
+    }
+  }
+
+  void addNotes(FittedEvidence& evidence, const End& from, const End& to) const {
     const Ref<Head>& first = from.note.head;
     const Ref<Head>& second = to.note.head;
     const bool same_system = first.frame() == second.frame();
     const bool same_bar = same_system && from.bar == to.bar;
-    std::vector<Evidence> terms{{"leaves-the-head", weights.ends * first->tie_start_odds, first},
-                                {"reaches-the-head", weights.ends * second->tie_stop_odds, second}};
-    if (arc) terms.push_back({"curve", weights.no_curve + weights.curve * squared(arc->covered)});
-    if (arc && arc->runs_on > 0) terms.push_back({"curve-runs-on", weights.runs_on * arc->runs_on});
-    if (!from.onsets.empty() && from.onsets == from.releases)
-      terms.push_back({"from-a-grace-note", weights.from_a_grace_note});
-    if (leaps) terms.push_back({"notes-between", weights.notes_between});
-
-    if (from.timed && to.timed)
-      terms.push_back(adjoin(from, to, same_bar) ? Evidence{"next-in-time", weights.next_in_time}
-                                                 : Evidence{"apart-in-time", weights.apart_in_time});
+    const HypothesisId dot = staccatoAt(first);
+    evidence.add("leaves-the-head", std::clamp(first->tie_start_odds, -kSurestEnd, kSurestEnd), first)
+        .add("reaches-the-head", std::clamp(second->tie_stop_odds, -kSurestEnd, kSurestEnd), second)
+        .addIf(!from.onsets.empty() && from.onsets == from.releases, "from-a-grace-note")
+        .addIf(static_cast<bool>(dot), "from-a-staccato", dot)
+        .addIf(!same_system, "across-systems");
+    if (from.timed && to.timed) evidence.add(adjoin(from, to, same_bar) ? "next-in-time" : "apart-in-time");
     if (const auto sign = printedAccidental(board, second); sign && same_system) {
       const auto earlier = printedAccidental(board, first);
-      if (same_bar || !earlier || earlier->accidental != sign->accidental)
-        terms.push_back({"new-accidental", weights.new_accidental, sign});
+      evidence.addIf(same_bar || !earlier || earlier->accidental != sign->accidental, "new-accidental", sign);
     }
-    double belief = 0;
-    for (const Evidence& term : terms) belief += term.log_odds;
-    if (belief < kWeakest) return;
-    const Box box = same_system ? first.box().united(second.box()) : first.box();
-    const Draft tie = out.post(Tie{first, second}, {first.frame(), box})
+  }
+
+  void post(const End& from, const End& to, const Ink& ink) const {
+    FittedEvidence evidence(settings);
+    addInk(evidence, ink);
+    addNotes(evidence, from, to);
+    evidence.addIf(static_cast<bool>(ink.sequel.curve), "second-half", ink.sequel.curve);
+    if (!evidence.worthPosting()) return;
+    const Ref<Head>& first = from.note.head;
+    const Ref<Head>& second = to.note.head;
+    const Box box = first.frame() == second.frame() ? first.box().united(second.box()) : first.box();
+    const Draft tie = evidence.giveTo(out.post(Tie{first, second}, {first.frame(), box}))
                           .restsOn(first.frame())
                           .claims({"tie-from", first})
                           .claims(tieTo(second));
-    for (const Evidence& term : terms) tie.evidence(term.name, rounded(term.log_odds), term.because);
+    for (const CurveFit& fit : {ink.fit, ink.sequel})
+      if (fit.isClose()) tie.restsOn(fit.curve).claims(meaningOf(fit.curve));
   }
 
   void within(const System& system) const {
@@ -134,7 +186,12 @@ struct Judge {
           return other.note.staff() == from->note.staff() && std::abs(other.diatonic - from->diatonic) < 4 &&
                  other.note.at.x > from->note.at.x + kShortest && other.note.at.x < to->note.at.x - kShortest;
         });
-        post(*from, *to, system.arc(from->note.at, to->note.at), leaps);
+        const Arc arc = system.arc(from->note.at, to->note.at);
+        const double company = companyOf(system, *from, *to);
+        const bool alone = std::ranges::none_of(
+            system.ends, [&](const End& other) { return together(other, *from) || together(other, *to); });
+        for (const CurveFit& fit : curvesBetween(system.curves, from->note.at, to->note.at))
+          post(*from, *to, {arc, fit, {}, leaps, company, alone});
       }
     }
   }
@@ -152,32 +209,24 @@ struct Judge {
       // Half a curve might as well be a slur's, so here the rhythm must agree.
       if (from.timed && to->timed && !adjoin(from, *to, false)) continue;
       const Point edge{std::max(right_end, from.note.at.x + kShortest), from.note.at.y};
-      post(from, *to, before.arc(from.note.at, edge), false);
+      const Arc arc = before.arc(from.note.at, edge);
+      const CurveFit sequel = curvesBetween(after.curves, {}, to->note.at).front();
+      for (const CurveFit& fit : curvesBetween(before.curves, from.note.at, {}))
+        post(from, *to, {arc, fit, sequel, false});
     }
   }
 };
 
 }  // namespace
 
-TieFinder::TieFinder(const Settings& settings)
-    : weights_{.ends = settings.number("ends"),
-               .curve = settings.number("curve"),
-               .no_curve = settings.number("no_curve"),
-               .runs_on = settings.number("runs_on"),
-               .notes_between = settings.number("notes_between"),
-
-               .next_in_time = settings.number("next_in_time"),
-               .apart_in_time = settings.number("apart_in_time"),
-               .new_accidental = settings.number("new_accidental"),
-               .from_a_grace_note = settings.number("from_a_grace_note")} {}
-
 Declaration TieFinder::declare() const {
   return {.name = std::string(kName),
           .summary = "finds the curves that join two notes of one pitch",
           .wakes = {on<HeadPosition>(kOnFavoured), on<NoteAccidental>(kOnFavoured), on<StaffClef>(kOnStatus),
-                    on<BarReading>(kOnStatus)},
+                    on<BarReading>(kOnStatus), on<TracedCurve>(kOnStatus)},
           .scope = Scope::kFrame,
-          .reads = kinds<Strip, Strokes, Head, HeadPosition, NoteAccidental, StaffClef, Bar, BarReading, Chord>(),
+          .reads = kinds<Strip, Strokes, TracedCurve, Dot, Head, HeadPosition, NoteAccidental, StaffClef, Bar,
+                         BarReading, Chord>(),
           .posts = kinds<Tie>()};
 }
 
@@ -187,7 +236,7 @@ std::vector<HypothesisId> TieFinder::foci(const BoardView& /*board*/, const Hypo
 }
 
 void TieFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
-  const Judge judge{board, weights_, out};
+  const Judge judge{board, settings_, out};
   if (focus) {
     judge.within(systemOf(board, focus));
     return;

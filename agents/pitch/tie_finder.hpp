@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "blackboard/knowledge_source.hpp"
 
 namespace tafel {
@@ -10,26 +12,13 @@ class TieFinder final : public KnowledgeSource {
  public:
   static constexpr std::string_view kName = "ties";
 
-  struct Weights {
-    double ends;
-    double curve;
-    double no_curve;
-    double runs_on;
-    double notes_between;
-
-    double next_in_time;
-    double apart_in_time;
-    double new_accidental;
-    double from_a_grace_note;
-  };
-
-  explicit TieFinder(const Settings& settings);
+  explicit TieFinder(Settings settings) : settings_(std::move(settings)) {}
   Declaration declare() const override;
   void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
   std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
 
  private:
-  Weights weights_;
+  Settings settings_;
 };
 
 }  // namespace tafel

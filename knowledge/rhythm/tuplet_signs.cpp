@@ -4,6 +4,7 @@
 #include <bit>
 #include <map>
 
+#include "knowledge/vocabulary/marks.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
@@ -92,6 +93,14 @@ void offerGroupTuplets(std::vector<Event>& events, int first, const std::map<int
   if (number == kHighestFinger && units != number && units % number == 0) offer(number);
 }
 
+/// Each chord of a two-chord tremolo is printed with the value of the pair.
+void offerTremolos(const BoardView& board, const Ref<Bar>& bar, std::vector<Event>& events) {
+  for (const Ref<TremoloMark>& tremolo : board.favoured<TremoloMark>(bar.place()))
+    for (Event& event : events)
+      if (tremolo->second && (event.symbol == tremolo->chord || event.symbol == tremolo->second))
+        event.tuplets = {{kTremoloPair, true}};
+}
+
 }  // namespace
 
 void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event>& events) {
@@ -108,6 +117,7 @@ void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event
   }
   for (int index = 0; index < std::ssize(events); ++index)
     if (events[index].beam_before < 0 && events[index].beam_after >= 0) offerGroupTuplets(events, index, printed);
+  offerTremolos(board, bar, events);
 }
 
 }  // namespace tafel::rhythm

@@ -4,6 +4,7 @@
 
 #include "knowledge/score/bar_report.hpp"
 #include "knowledge/score/form_pass.hpp"
+#include "knowledge/score/marks_from_board.hpp"
 #include "knowledge/score/parts.hpp"
 #include "knowledge/score/staff_plan.hpp"
 #include "knowledge/score/system_reader.hpp"
@@ -118,6 +119,7 @@ Score scoreFromBoard(const BoardView& board) {
   std::erase_if(strips, [&](const Ref<Strip>& strip) { return barsOf(board, strip).empty(); });
   const StaffPlan plan(board, strips);
   score::Part part = allStaves(board, strips, plan);
+  addMarks(board, plan.solos(), part);
   addWords(board, plan, part);
   addForm(board, part);
 

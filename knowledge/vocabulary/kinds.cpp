@@ -5,6 +5,7 @@
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/layout.hpp"
+#include "knowledge/vocabulary/marks.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
@@ -30,6 +31,8 @@ Kinds vocabularyKinds() {
   known.add<HeadPosition, NoteAccidental, KeySignature, Tie, OctaveLine, StaffClef, BarKey, NotePitch,
             StavesDisagreeOnKey>();
   known.add<CloseCall>();
+  known.add<TracedCurve, Wedge, WavyLine, Slur, NoteMark, Dynamic, Hairpin, PedalMark, Fingering, TupletNumber,
+            TremoloMark>();
   return known;
 }
 

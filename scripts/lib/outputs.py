@@ -37,6 +37,7 @@ class Piece(NamedTuple):
     collection: str
     case: Path
     pairs: list[Pair]
+    true_marks: list[set[tuple[Fraction, str]]]  # of each true bar: onset and name
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -71,7 +72,7 @@ def pieces(args: argparse.Namespace) -> Iterator[Piece]:
             )
             for ours, theirs in scorer.align(truth, read)
         ]
-        yield Piece(row["id"], row["collection"], args.out / f"{row['id']}.tafel", pairs)
+        yield Piece(row["id"], row["collection"], args.out / f"{row['id']}.tafel", pairs, [bar.marks for bar in truth])
 
 
 def bar_reports(tafel: Path, piece: Piece) -> list[dict[str, Any]]:

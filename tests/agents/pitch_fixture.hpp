@@ -4,6 +4,7 @@
 
 #include <opencv2/core/mat.hpp>
 
+#include "agents/markings/line_tracer.hpp"
 #include "agents/pitch/sources.hpp"
 #include "knowledge/detector/ink_masks.hpp"
 #include "knowledge/vocabulary/bars.hpp"
@@ -117,6 +118,7 @@ class PitchTest : public testing::Test {
 
   /// The pitches of the heads, in the order in which they were added.
   std::string read() {
+    t_.run<LineTracer>();
     t_.run({addPitchSources});
     std::string names;
     for (const auto& head : heads_) {

@@ -279,6 +279,15 @@ TEST_F(PitchTest, AFigureWithoutDashesIsAFingering) {
   EXPECT_EQ(read(), "F5");
 }
 
+TEST_F(PitchTest, AFigureAloneRaisesOneHighChord) {
+  system();
+  figureEight(50, 4);
+  note(0, 44, 7);
+  note(0, 50, 7);
+  note(0, 56, 7);
+  EXPECT_EQ(read(), "B5 B6 B5");
+}
+
 TEST_F(PitchTest, ASignGoesByHeightAmongHeadsASecondApart) {
   system();
   sign(0, 18.6, 0.7, Sharp);

@@ -9,6 +9,7 @@
 #include "io/writers.hpp"
 #include "knowledge/score/from_board.hpp"
 #include "tests/io/scratch_folder.hpp"
+#include "tests/support/written_marks.hpp"
 
 namespace tafel {
 namespace {
@@ -71,6 +72,14 @@ INSTANTIATE_TEST_SUITE_P(WholeRead, EngravedPage, testing::ValuesIn(engravedPage
   std::ranges::replace(name, '-', '_');
   return name;
 });
+
+TEST(WholeRead, EveryMarkIsInItsPlace) {
+  EXPECT_EQ(writtenMarks(readPage("tests/pages/marks", 2).score),
+            "1:0 ( 1:0 p 1:3 ) 2:0 staccato 2:1 staccato 2:2 accent 2:3 accent "
+            "3:0 pedal 3:0 trill 3:2 pedal-up 3:2 turn 3:3 inverted-mordent 4:1 ( 4:1 < 4:2 tie 5:1 ) 5:3 ! "
+            "6:0 arpeggio 6:0 f 6:2 tenuto 6:3 tenuto "
+            "7:0 > 7:0 finger-1 7:1 finger-2 7:2 finger-3 7:3 ! 7:3 finger-4 8:0 fermata 8:0 pp");
+}
 
 TEST(WholeRead, ThreadsChangeNeitherTheScoreNorTheTrace) {
   for (const std::string name : {"examples/minuet", "tests/pages/two-pages"}) {

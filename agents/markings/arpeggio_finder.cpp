@@ -1,0 +1,55 @@
+#include "agents/markings/arpeggio_finder.hpp"
+
+#include "agents/markings/system_notes.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kRoomForAccidentals = 5;
+
+/// The chords of the first onset that the line stands before. One line may span both hands.
+std::vector<const Anchor*> chordsAfter(const SystemNotes& notes, const Box& line) {
+  std::vector<const Anchor*> chords;
+  const Box ahead{line.centre().x, line.top, line.right + kRoomForAccidentals, line.bottom};
+  for (const Anchor& anchor : notes.anchors()) {
+    if (anchor.isRest() || anchor.event.grace || anchor.box.centre().x < line.right || !anchor.box.overlaps(ahead))
+      continue;
+    if (chords.empty() || anchor.x - chords.front()->x < 1.6) chords.push_back(&anchor);
+  }
+  return chords;
+}
+
+}  // namespace
+
+Declaration ArpeggioFinder::declare() const {
+  return onNotes({.name = std::string(kName),
+                  .summary = "spreads the chords after a wavy line",
+                  .wakes = {on<WavyLine>()},
+                  .reads = kinds<WavyLine>(),
+                  .posts = kinds<NoteMark>()});
+}
+
+void ArpeggioFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const SystemNotes notes(board, focus);
+  for (const auto& line : board.all<WavyLine>(focus)) {
+    const std::vector<const Anchor*> chords = chordsAfter(notes, line.box());
+    if (chords.empty()) continue;
+    Box heads = chords.front()->box;
+    for (const Anchor* chord : chords) heads = heads.united(chord->box);
+    const double spanned = std::min(heads.bottom, line.box().bottom) - std::max(heads.top, line.box().top);
+    FittedEvidence evidence(settings());
+    evidence.add("wavy-line", 1, line)
+        .add("faint", 1 - line->clarity, line)
+        .add("short", std::max(0.0, 3 - line.box().height()), line)
+        .add("misses-some-heads", 1 - spanned / heads.height())
+        .add("far-from-its-chord", std::max(0.0, heads.left - line.box().right - 1.5))
+        .addIf(chords.size() == 1 && chords.front()->heads.size() == 1, "before-a-single-note");
+    if (!evidence.worthPosting()) continue;
+    for (const Anchor* chord : chords)
+      evidence.giveTo(out.post(NoteMark{chord->event.symbol, MarkKind::kArpeggio}, line.place()))
+          .restsOn(line)
+          .claims({"arpeggio", chord->event.symbol});
+  }
+}
+
+}  // namespace tafel

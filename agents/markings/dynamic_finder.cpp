@@ -1,0 +1,64 @@
+#include "agents/markings/dynamic_finder.hpp"
+
+#include <cmath>
+
+#include "agents/markings/system_notes.hpp"
+#include "knowledge/staff_geometry.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kOneWord = 2;  // the detector may see the letters of a wide dynamic on their own too
+
+bool isCommon(const std::string& letters) {
+  return letters == "p" || letters == "f" || letters == "pp" || letters == "ff" || letters == "mf" || letters == "sf";
+}
+
+/// The clearest sign of the word that this one is part of.
+Ref<MarkSign> wordOf(const std::vector<Ref<MarkSign>>& signs, const Ref<MarkSign>& sign) {
+  Ref<MarkSign> clearest = sign;
+  for (const Ref<MarkSign>& other : signs)
+    if (std::abs(other.box().left - sign.box().left) < kOneWord && std::abs(other.box().top - sign.box().top) < 1.2 &&
+        other.belief() > clearest.belief())
+      clearest = other;
+  return clearest;
+}
+
+}  // namespace
+
+Declaration DynamicFinder::declare() const {
+  return onNotes({.name = std::string(kName),
+                  .summary = "places p, f, sf and their kin in time",
+                  .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+                  .reads = kinds<MarkSign>(),
+                  .posts = kinds<Dynamic>()});
+}
+
+void DynamicFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const SystemNotes notes(board, focus);
+  const Strip& strip = *notes.strip();
+  std::vector<Ref<MarkSign>> signs = board.all<MarkSign>(focus);
+  std::erase_if(signs, [](const Ref<MarkSign>& sign) { return !sign->dynamic; });
+  for (const Ref<MarkSign>& sign : signs) {
+    const Point at = sign.box().centre();
+    const auto start = notes.startAt(at);
+    if (!start) continue;
+    const StripStaff& staff = strip.staves.at(nearestStaff(strip, at.y));
+    const double from_staff = outside(at.y, staff.top(), staff.bottom());
+    FittedEvidence evidence(settings());
+    evidence.add("letters", 1, sign)
+        .add("clear-sign", clearness(sign.belief()), sign)
+        .addIf(!isCommon(sign->kind), "rare-letters")
+        .addIf(sign->kind.size() == 1, "one-letter")
+        .addIf(from_staff == 0, "inside-the-staff")
+        .addIf(at.y < strip.staves.front().top(), "over-the-system")
+        .addIf(at.y > strip.staves.back().bottom(), "under-the-system")
+        .add("far-from-any-note", std::clamp(start->distance - 2, 0.0, 5.0), start->moment.symbol);
+    if (!evidence.worthPosting()) continue;
+    evidence.giveTo(out.post(Dynamic{start->moment, sign->kind, notes.isAbove(at, *start->anchor)}, sign.place()))
+        .restsOn(sign)
+        .claims(meaningOf(wordOf(signs, sign)));
+  }
+}
+
+}  // namespace tafel

@@ -1,0 +1,119 @@
+#include "agents/markings/hairpin_finder.hpp"
+
+#include <cmath>
+
+#include "agents/markings/system_notes.hpp"
+#include "knowledge/staff_geometry.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kSystemEdge = 2.5;
+constexpr double kStillOpen = 0.25;
+
+/// How many staves lie under it.
+std::ptrdiff_t levelOf(const Strip& strip, const Box& box) {
+  return std::ranges::count_if(strip.staves, [&](const StripStaff& staff) { return staff.middle > box.centre().y; });
+}
+
+/// The wedge that carries on, at the start of the next system, one which is cut off by the end of its own.
+Ref<Wedge> sequelOf(const BoardView& board, const Ref<Wedge>& wedge, const SystemNotes& next) {
+  const auto strip = board.get<Strip>(wedge.frame());
+  for (const auto& other : board.accepted<Wedge>(next.strip())) {
+    const double at_the_break = std::min(wedge->right_opening, other->left_opening);
+    if (other->widens() == wedge->widens() && at_the_break > kStillOpen && other.box().left < next.firstX() + 1 &&
+        levelOf(*next.strip(), other.box()) == levelOf(*strip, wedge.box()))
+      return other;
+  }
+  return {};
+}
+
+Ref<MarkSign> accentOn(const BoardView& board, const Ref<Wedge>& wedge) {
+  for (const auto& sign : board.favoured<MarkSign>(wedge.place()))
+    if (sign->kind == "accent" && wedge.box().grown(0, 0.3).contains(sign.box().centre())) return sign;
+  return {};
+}
+
+/// A long accent begins at a note and is over by the next.
+bool fadesOnOneNote(const SystemNotes& notes, const Ref<Wedge>& wedge) {
+  const Box& box = wedge.box();
+  const auto seat = notes.seatOf({box.left + 0.7, box.centre().y}, 1.2);
+  if (wedge->widens() || box.width() > kLongestAccent || !seat) return false;
+  return std::ranges::none_of(notes.anchors(), [&](const Anchor& other) {
+    return other.event.staff == seat->anchor->event.staff && other.x > seat->anchor->x + 1.3 && other.x < box.right;
+  });
+}
+
+FittedEvidence judge(const BoardView& board, const Settings& settings, const SystemNotes& notes,
+                     const Ref<Wedge>& wedge) {
+  const Strip& strip = *notes.strip();
+  const Box& box = wedge.box();
+  const StripStaff& staff = strip.staves.at(nearestStaff(strip, box.centre().y));
+  const Ref<MarkSign> accent = accentOn(board, wedge);
+  FittedEvidence evidence(settings);
+  evidence.add("wedge", 1, wedge)
+      .add("faint", 1 - wedge->clarity, wedge)
+      .add(wedge->widens() ? "short-and-widening" : "short-and-narrowing", std::max(0.0, 4 - box.width()))
+      .add("length", std::log(std::clamp(box.width(), 4.0, 12.0) / 4))
+      .add("arms-hardly-part", std::max(0.0, 0.6 - std::abs(wedge->left_opening - wedge->right_opening)))
+      .add("arms-do-not-meet", std::min({wedge->left_opening, wedge->right_opening, 1.0}))
+      .addIf(outside(box.centre().y, staff.top(), staff.bottom()) == 0, "inside-the-staff")
+      .addIf(outside(box.centre().y, strip.staves.front().top(), strip.staves.back().bottom()) > 0,
+             "not-between-the-staves")
+      .addIf(outsideSystem(strip, box.centre()), "nearer-another-system")
+      .addIf(fadesOnOneNote(notes, wedge), "fades-on-one-note")
+      .addIf(static_cast<bool>(accent), "looks-like-an-accent", accent);
+  return evidence;
+}
+
+}  // namespace
+
+Declaration HairpinFinder::declare() const {
+  return onNotes({.name = std::string(kName),
+                  .summary = "places the ends of hairpins in time, also across systems",
+                  .wakes = {on<Wedge>(kOnStatus)},
+                  .reads = kinds<Wedge, MarkSign>(),
+                  .posts = kinds<Hairpin>()});
+}
+
+std::vector<HypothesisId> HairpinFinder::foci(const BoardView& board, const Hypothesis& changed,
+                                              Scope /*scope*/) const {
+  return stripAndPrevious(board, changed);
+}
+
+void HairpinFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const SystemNotes notes(board, focus);
+  for (const auto& wedge : board.accepted<Wedge>(focus)) {
+    const Point left{wedge.box().left + 0.4, wedge.box().centre().y};
+    const auto start = notes.startAt(left);
+    const auto stop = notes.stopAt({wedge.box().right, left.y});
+    const FittedEvidence evidence = judge(board, settings(), notes, wedge);
+    if (!start || !stop || !evidence.worthPosting()) continue;
+    Hairpin hairpin{start->moment, stop->moment, wedge->widens(), notes.isAbove(left, *start->anchor)};
+    const Anchor& first = *start->anchor;
+    if (stop->anchor->bar == first.bar &&
+        stop->anchor->event.onset + stop->moment.after <= first.event.onset + start->moment.after)
+      hairpin.to = {first.event.symbol, std::max(first.event.duration(), start->moment.after * 2)};
+    const Draft draft = evidence.giveTo(out.post(hairpin, wedge.place())).restsOn(wedge).claims(meaningOf(wedge));
+    if (const Ref<MarkSign> accent = accentOn(board, wedge)) draft.claims(meaningOf(accent));
+
+    const Ref<Strip> next =
+        wedge.box().right > notes.strip()->right - kSystemEdge ? neighbourOf(board, notes.strip(), 1) : Ref<Strip>();
+    if (!next) continue;
+    const SystemNotes later(board, next);
+    const Ref<Wedge> sequel = sequelOf(board, wedge, later);
+    const auto last = sequel ? later.stopAt({sequel.box().right, sequel.box().centre().y}) : std::nullopt;
+    if (!last) continue;
+    // The whole must outweigh each of its halves, which stay on the board as its rivals.
+    hairpin.to = last->moment;
+    evidence.giveTo(out.post(hairpin, wedge.place()))
+        .evidence("goes-on-in-the-next-system",
+                  std::max(0.0, judge(board, settings(), later, sequel).sum()) + settings().number("goes_on"), sequel)
+        .restsOn(wedge)
+        .restsOn(sequel)
+        .claims(meaningOf(wedge))
+        .claims(meaningOf(sequel));
+  }
+}
+
+}  // namespace tafel

@@ -1,0 +1,57 @@
+#include "agents/markings/ornament_finder.hpp"
+
+#include "agents/markings/system_notes.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kReach = 2.5;
+
+/// A turn between two notes decorates the first.
+std::optional<Seat> seatBefore(const SystemNotes& notes, Point turn) {
+  for (const double back : {0.0, 1.0, 2.0, 3.0, 4.0, 5.0})
+    if (const auto seat = notes.seatOf({turn.x - back, turn.y}, 0.8);
+        seat && !seat->anchor->event.grace && seat->gap < 4.5)
+      return seat;
+  return notes.seatOf(turn, kReach);
+}
+
+}  // namespace
+
+Declaration OrnamentFinder::declare() const {
+  return onNotes({.name = std::string(kName),
+                  .summary = "gives trills, turns, mordents and fermatas to their notes",
+                  .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+                  .reads = kinds<MarkSign>(),
+                  .posts = kinds<NoteMark>()});
+}
+
+void OrnamentFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const SystemNotes notes(board, focus);
+  for (const auto& sign : board.all<MarkSign>(focus)) {
+    const auto kind = enumFromName<MarkKind>(sign->kind);
+    if (!kind || *kind < MarkKind::kFermata) continue;
+    const bool fermata = kind == MarkKind::kFermata;
+    const Point at = sign.box().centre();
+    const auto seat = kind == MarkKind::kTurn ? seatBefore(notes, at) : notes.seatOf(at, kReach, fermata);
+    if (!seat) continue;
+    const HypothesisId symbol = seat->anchor->event.symbol;
+    const StripStaff& staff = notes.strip()->staves.at(seat->anchor->event.staff);
+    FittedEvidence evidence(settings());
+    evidence.add(sign->kind, 1, sign)
+        .add("clear-sign", clearness(sign.belief()), sign)
+        .add("off-centre", std::max(0.0, seat->aside - 0.5), symbol)
+        .add("far-from-its-note", std::max(0.0, seat->gap - 3), symbol)
+        .add("not-clear-of-its-note", std::clamp(0.4 - seat->gap, 0.0, 1.0), symbol)
+        .addIf(outside(at.y, staff.top(), staff.bottom()) == 0, "inside-the-staff")
+        .addIf(!seat->above && !fermata, "under-its-note")
+        .addIf(fermata && seat->anchor->event.value.length() < Duration(1), "on-a-short-note", symbol);
+    if (!evidence.worthPosting()) continue;
+    evidence.giveTo(out.post(NoteMark{symbol, *kind, seat->above}, sign.place()))
+        .restsOn(sign)
+        .claims(meaningOf(sign))
+        .claims({fermata ? "fermata" : "ornament", symbol});
+  }
+}
+
+}  // namespace tafel

@@ -1,0 +1,71 @@
+#include "agents/markings/pedal_finder.hpp"
+
+#include <cmath>
+
+#include "agents/markings/system_notes.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kCapitalP = -0.8;  // from the middle of "Ped."; the pedal goes down there
+
+struct Sign {
+  Ref<MarkSign> seen;
+  Point at;
+};
+
+/// Pedalling stands under its system, even where that is nearer to the next and so shows in the next strip.
+std::vector<Sign> signsOf(const BoardView& board, const Ref<Strip>& strip) {
+  const auto pedalling = [](const Ref<MarkSign>& sign) { return sign->kind == "pedal" || sign->kind == "pedal-up"; };
+  std::vector<Sign> signs;
+  for (const auto& sign : board.all<MarkSign>(strip))
+    if (pedalling(sign) && sign.box().top > strip->staves.front().top()) signs.push_back({sign, sign.box().centre()});
+  const Ref<Strip> next = neighbourOf(board, strip, 1);
+  if (!next || !strip->below || next->page != strip->page || next->half != strip->half) return signs;
+  const double origin = strip->toPage({0, strip->height}).x;
+  const double scale = strip->width / (strip->toPage({strip->width, strip->height}).x - origin);
+  for (const auto& sign : board.all<MarkSign>(next)) {
+    const Point at = sign.box().centre();
+    if (const double over = next->staves.front().top() - at.y; pedalling(sign) && over > 1)
+      signs.push_back({sign, {(next->toPage(at).x - origin) * scale, *strip->below - over}});
+  }
+  return signs;
+}
+
+}  // namespace
+
+Declaration PedalFinder::declare() const {
+  return onNotes({.name = std::string(kName),
+                  .summary = "places the pedal's signs in time",
+                  .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+                  .reads = kinds<MarkSign>(),
+                  .posts = kinds<PedalMark>()});
+}
+
+std::vector<HypothesisId> PedalFinder::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
+  return stripAndPrevious(board, changed);
+}
+
+void PedalFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const SystemNotes notes(board, focus);
+  const std::vector<Sign> signs = signsOf(board, notes.strip());
+  for (const Sign& sign : signs) {
+    const bool down = sign.seen->kind == "pedal";
+    const auto timed = down ? notes.startAt({sign.at.x + kCapitalP, sign.at.y}) : notes.stopAt(sign.at);
+    if (!timed) continue;
+    const bool in_a_row = std::ranges::any_of(signs, [&](const Sign& other) {
+      return other.seen.belief() > 1 && std::abs(other.at.x - sign.at.x) > 2 && std::abs(other.at.y - sign.at.y) < 2;
+    });
+    FittedEvidence evidence(settings());
+    evidence.add("pedal-sign", 1, sign.seen)
+        .add("clear-sign", clearness(sign.seen.belief()), sign.seen)
+        .addIf(in_a_row, "in-a-row-of-them")
+        .addIf(sign.at.y < notes.strip()->staves.back().bottom(), "not-under-the-system");
+    if (!evidence.worthPosting()) continue;
+    evidence.giveTo(out.post(PedalMark{timed->moment, down}, {focus, Box::around(sign.at, 1.8, 1.4)}))
+        .restsOn(sign.seen)
+        .claims(meaningOf(sign.seen));
+  }
+}
+
+}  // namespace tafel

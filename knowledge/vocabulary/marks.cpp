@@ -1,0 +1,20 @@
+#include "knowledge/vocabulary/marks.hpp"
+
+#include <cmath>
+
+namespace tafel {
+
+double TracedCurve::bulge() const {
+  const double rise = right().y - left().y;
+  const double length = std::max(std::hypot(width(), rise), 0.01);
+  double highest = 0;
+  double lowest = 0;
+  for (const Point point : points) {
+    const double above = ((point.x - left().x) * rise - (point.y - left().y) * width()) / length;
+    highest = std::max(highest, above);
+    lowest = std::min(lowest, above);
+  }
+  return highest + lowest;
+}
+
+}  // namespace tafel
