@@ -179,8 +179,8 @@ class Survey {
     terms.push_back({"near-its-staff", std::clamp(nearer, side > 0 ? -2.0 : -8.0, 1.0)});
     if (side > 0 && line.staff == 0 && mark.line.inked > kLongLine) terms.push_back({"long-line", weights_.long_line});
     if (side < 0 || line.staff > 0) terms.push_back({"unusual-side", weights_.unusual_side});
-    // A lone chord is worth a figure only if it is off the staff even so.
-    if (mark.figure && mark.line.inked<kOneChord&& * outermost> 4)
+    // With no dashes to back it, the figure must look more like an 8 than a finger, at a chord that is off the staff.
+    if (mark.figure && mark.figure.favoured() && *outermost > 4 && mark.line.inked < kOneChord)
       terms.push_back({"over-one-chord", weights_.one_chord, mark.figure});
     if (*outermost < 1 || beyond) terms.push_back({"notes-need-no-shift", weights_.needless});
     return terms;

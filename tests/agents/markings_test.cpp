@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <deque>
+#include <opencv2/core/mat.hpp>
 #include <random>
 
 #include "agents/markings/sources.hpp"
@@ -25,7 +26,8 @@ struct Markings : testing::Test {
   static double beat(int index) { return index < 4 ? 15 + 10 * index : 20 + 10 * index; }
 
   SmallNotes& emptySystem() {
-    SmallNotes& added = systems.emplace_back(t, static_cast<int>(systems.size()));
+    image = std::make_shared<cv::Mat>(340, 1000, CV_8U, cv::Scalar(255));
+    SmallNotes& added = systems.emplace_back(t, static_cast<int>(systems.size()), image);
     added.addBar({SmallSystem::kLeft, 55});
     added.addBar({55, SmallSystem::kRight});
     t.add(TimeSignature{{4, 4}, 8}, {added.strip, Box::around({8, kUpper}, 1, 4)}, SmallNotes::kClear, {added.strip});
@@ -50,6 +52,12 @@ struct Markings : testing::Test {
   void thick(Stroke stroke, Point from, Point to) {
     for (const double shift : {-0.1, 0.1}) systems.back().draw(stroke, {from.x, from.y + shift}, {to.x, to.y + shift});
   }
+  void ink(const Box& box) {
+    const auto pixels = [](double from, double to) {
+      return cv::Range(static_cast<int>(std::lround(10 * from)), static_cast<int>(std::lround(10 * to)));
+    };
+    (*image)(pixels(box.top, box.bottom), pixels(box.left, box.right)).setTo(0);
+  }
   void sign(const std::string& kind, Point at, double belief = 8) { systems.back().see(MarkSign{kind}, at, belief); }
 
   std::string read() {
@@ -58,6 +66,7 @@ struct Markings : testing::Test {
   }
 
   TestBoard t;
+  std::shared_ptr<cv::Mat> image;
   std::deque<SmallNotes> systems;
 };
 
@@ -166,6 +175,36 @@ TEST_F(Markings, AHairpinGoesOnIntoTheNextSystem) {
   system();
   wedge({12, kBetween}, 0.7, 35, 1.6);
   EXPECT_EQ(read(), "2:1 < 3:2 !");
+}
+
+TEST_F(Markings, ASteepHairpinIsFoundInTheInkButParallelLinesAreNot) {
+  system();
+  for (int column = 0; column < 100; ++column) {
+    const double run = column / 10.0;
+    for (const double slope : {0.2, 0.33}) ink(Box::around({15.05 + run, 18 - slope * run}, 0.1, 0.2));
+    for (const double y : {15.0, 16.0}) ink(Box::around({60.05 + run, y}, 0.1, 0.2));
+  }
+  ink({60, 15, 60.1, 16});
+  EXPECT_EQ(read(), "1:0 < 1:1 !");
+}
+
+TEST_F(Markings, StrokesThroughAStemAreCounted) {
+  SmallNotes& notes = emptySystem();
+  for (const double x : {15, 35}) {
+    notes.note(kHalf, {x, 11.5});
+    sign("tremolo", {x + 0.6, 9.5});
+  }
+  for (const double y : {9.1, 9.9}) ink(Box::around({15.6, y}, 1.2, 0.4));
+  EXPECT_EQ(read(), "1:0 tremolo-2");
+}
+
+TEST_F(Markings, BeamedHalfNotesShareTheirValue) {
+  SmallNotes& notes = emptySystem();
+  for (const double x : {15, 35}) {
+    notes.beam(notes.note(kHalf, {x, 11.5}).tip, notes.note(kHalf, {x + 8, 11}).tip);
+    for (const double y : {8.0, 8.8}) ink({x + 0.6, y - 0.2, x + 8.6, y + 0.2});
+  }
+  EXPECT_EQ(read(), "1:0 tremolo-from-2 1:1 tremolo-to-2 1:2 tremolo-from-2 1:3 tremolo-to-2");
 }
 
 TEST_F(Markings, ThePedalGoesDownAndUp) {

@@ -288,6 +288,14 @@ TEST_F(PitchTest, AFigureAloneRaisesOneHighChord) {
   EXPECT_EQ(read(), "B5 B6 B5");
 }
 
+TEST_F(PitchTest, AFingerThatResemblesAnEightRaisesNothing) {
+  system();
+  for (const auto& [kind, belief] : {std::pair{"3", 8}, {"octave", 5}})
+    t_.add(Digit{kind}, {strip_, Box::around({50, 4}, 1, 1.3)}, belief, {}, {{"ink", strip_}});
+  note(0, 50, 7);
+  EXPECT_EQ(read(), "B5");
+}
+
 TEST_F(PitchTest, ASignGoesByHeightAmongHeadsASecondApart) {
   system();
   sign(0, 18.6, 0.7, Sharp);

@@ -21,8 +21,8 @@ int cellOf(double spaces) { return static_cast<int>(spaces * InkMasks::kCellsPer
 
 }  // namespace
 
-SmallNotes::SmallNotes(TestBoard& board, int order)
-    : SmallSystem(board, order),
+SmallNotes::SmallNotes(TestBoard& board, int order, std::shared_ptr<const cv::Mat> image)
+    : SmallSystem(board, order, 2, std::move(image)),
       board_(board),
       masks_(std::make_shared<InkMasks>(cellOf(strip->width), cellOf(strip->height))) {
   board.add(Strokes{masks_}, {strip, strip->bounds()}, kClear, {strip});

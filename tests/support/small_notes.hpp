@@ -26,7 +26,7 @@ class SmallNotes : public SmallSystem {
     Ref<StemTip> tip;
   };
 
-  explicit SmallNotes(TestBoard& board, int order = 0);
+  explicit SmallNotes(TestBoard& board, int order = 0, std::shared_ptr<const cv::Mat> image = {});
 
   /// What the detector says of the clear head, or stem's end, of such a note.
   static Head headOf(NoteValue value, Stems stems);
