@@ -4,6 +4,7 @@
 #include "knowledge/text/letters.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/form.hpp"
+#include "knowledge/vocabulary/image.hpp"
 
 namespace tafel {
 namespace {
@@ -73,7 +74,8 @@ std::optional<JumpKind> kindOfWords(const std::vector<Term>& terms) {
   if (says({U" da capo "}) || (capitals && says({U" d c ", U" dc "}))) return JumpKind::kDaCapo;
   if (says({U" to coda ", U" al coda "})) return JumpKind::kToCoda;
   if (words == U" coda ") return JumpKind::kCoda;
-  if (words == U" fine " && (terms.front().slips == 0 || text::startsWithCapital(terms.front().word.text)))
+  if ((words == U" fine " || words == U" fin ") &&
+      (terms.front().slips == 0 || text::startsWithCapital(terms.front().word.text)))
     return JumpKind::kFine;
   return std::nullopt;
 }
@@ -82,6 +84,7 @@ std::string wording(const std::vector<Term>& terms) {
   std::string words;
   for (const Term& term : terms) {
     const std::u32string& letters = term.letters;
+    if (words.empty() && letters.starts_with(U'i')) continue;  // the numeral of "Menuetto I D.C."
     const bool second = words.ends_with("D.") && (letters == U"c" || letters == U"s");
     if (second) words += letters == U"c" ? "C." : "S.";
     const std::string word = letters == U"d"                                     ? "D."
@@ -132,16 +135,27 @@ void pairSigns(std::vector<Cue>& cues) {
   }
 }
 
+bool returns(const Cue& cue) { return cue.kind == JumpKind::kDaCapo || cue.kind == JumpKind::kDalSegno; }
+
+bool belongTogether(const Cue& early, const Cue& late, const std::vector<Cue>& cues) {
+  if (early.at.next >= late.at.next) return false;
+  if (early.kind == JumpKind::kSegno) return late.kind == JumpKind::kDalSegno;
+  if (early.kind == JumpKind::kFine) return returns(late);
+  // Only a player who was sent back leaves for the coda.
+  return early.kind == JumpKind::kToCoda && late.kind == JumpKind::kCoda &&
+         std::ranges::any_of(cues, [&](const Cue& other) {
+           return returns(other) && early.at.next < other.at.next && other.at.next <= late.at.next;
+         });
+}
+
+/// The nearest clear cue that refers to this one, or that this one refers to.
 const Cue* answerTo(const Cue& cue, const std::vector<Cue>& cues) {
-  const auto found = std::ranges::find_if(cues, [&](const Cue& other) {
-    const Cue &early = cue.at.next < other.at.next ? cue : other, &late = cue.at.next < other.at.next ? other : cue;
-    const bool returns = late.kind == JumpKind::kDaCapo || late.kind == JumpKind::kDalSegno;
-    return isClear(other) && early.at.next < late.at.next &&
-           ((early.kind == JumpKind::kSegno && late.kind == JumpKind::kDalSegno) ||
-            (early.kind == JumpKind::kToCoda && late.kind == JumpKind::kCoda) ||
-            (early.kind == JumpKind::kFine && returns));
-  });
-  return found == cues.end() ? nullptr : &*found;
+  const Cue* nearest = nullptr;
+  for (const Cue& other : cues)
+    if (isClear(other) && (belongTogether(cue, other, cues) || belongTogether(other, cue, cues)) &&
+        (nearest == nullptr || std::abs(other.at.next - cue.at.next) < std::abs(nearest->at.next - cue.at.next)))
+      nearest = &other;
+  return nearest;
 }
 
 }  // namespace
@@ -151,6 +165,7 @@ JumpReader::JumpReader(const Settings& settings)
                .sign = {settings, "sign"},
                .answered = settings.number("answered"),
                .at_bar_line = {settings, "at_bar_line"},
+               .not_above = settings.number("not_above"),
                .double_bar = settings.number("double_bar")},
       lexicon_(settings.file("terms")) {}
 
@@ -159,7 +174,7 @@ Declaration JumpReader::declare() const {
           .summary = "reads segno, coda, D.C., D.S. and Fine",
           .wakes = {on<Bar>(kOnStatus), on<TextLine>(), on<MarkSign>()},
           .scope = Scope::kPiece,
-          .reads = kinds<Bar, TextLine, MarkSign>(),
+          .reads = kinds<Strip, Bar, TextLine, MarkSign>(),
           .posts = kinds<JumpMark>()};
 }
 
@@ -178,6 +193,10 @@ void JumpReader::run(const BoardView& board, HypothesisId /*focus*/, Proposals& 
     draft.evidence(words ? "words" : "sign", words ? weights_.words : rounded(weights_.sign(cue.seen->belief)),
                    cue.seen->id);
     if (answer != nullptr) draft.evidence("answered", weights_.answered, answer->seen->id);
+    // A jump has one target, so the signs that it might mean are rivals.
+    if (answer != nullptr && !words) draft.claims({"answer", answer->seen->id, {static_cast<int>(cue.kind)}});
+    if (!words && cue.seen->place.box.top > board.get<Strip>(bar.frame())->staves.front().middle)
+      draft.evidence("not-above-the-system", weights_.not_above);
     if (!words || cue.kind == JumpKind::kFine)
       draft.evidence("at-bar-line", rounded(weights_.at_bar_line(cue.at.distance)));
     if (cue.at.double_bar) draft.evidence("double-bar", weights_.double_bar);

@@ -17,6 +17,7 @@ class JumpReader final : public KnowledgeSource {
     Ramp sign;
     double answered;
     Ramp at_bar_line;
+    double not_above;
     double double_bar;
   };
 

@@ -6,6 +6,7 @@
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/image.hpp"
+#include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/text.hpp"
 
 namespace tafel {
@@ -98,6 +99,7 @@ MovementFinder::MovementFinder(const Settings& settings)
                .indent = {settings, "indent"},
                .title = settings.number("title"),
                .tempo = settings.number("tempo"),
+               .same_meter = settings.number("same_meter"),
                .section = settings.number("section"),
                .awaits_return = settings.number("awaits_return")} {}
 
@@ -105,9 +107,9 @@ Declaration MovementFinder::declare() const {
   return {.name = std::string(kName),
           .summary = "finds where a new piece or movement begins",
           .wakes = {on<Bar>(kOnStatus), on<TimeSignature>(kOnFavoured), on<Heading>(kOnStatus),
-                    on<Instruction>(kOnStatus), on<JumpMark>(kOnStatus)},
+                    on<Instruction>(kOnStatus), on<JumpMark>(kOnStatus), on<BarMeter>(kOnStatus)},
           .scope = Scope::kPiece,
-          .reads = kinds<Strip, Bar, TimeSignature, Heading, Instruction, JumpMark>(),
+          .reads = kinds<Strip, Bar, BarMeter, TimeSignature, Heading, Instruction, JumpMark>(),
           .posts = kinds<MovementStart>()};
 }
 
@@ -132,8 +134,13 @@ void MovementFinder::run(const BoardView& board, HypothesisId /*focus*/, Proposa
     weigh("time-signature", weights_.time_signature, signature);
     if (!signature) draft.evidence("no-time-signature", weights_.no_time_signature);
     weigh("announced", weights_.announced, signatureIn(board, before, last->right, before->width));
-    weigh("title", weights_.title, board.winner<Heading>(headingOf(strip, HeadingKind::kTitle)));
-    weigh("tempo", weights_.tempo, opensWith(board, strip, InstructionKind::kTempo));
+    const HypothesisId title = board.winner<Heading>(headingOf(strip, HeadingKind::kTitle));
+    const HypothesisId tempo = opensWith(board, strip, InstructionKind::kTempo);
+    weigh("title", weights_.title, title);
+    weigh("tempo", weights_.tempo, tempo);
+    if (const auto meter = board.winner<BarMeter>(meterOf(last)); !title && !tempo && signature && meter)
+      weigh("only-restates-the-meter", weights_.same_meter,
+            meter->meter == signature->meter ? meter.id() : HypothesisId{});
     const HypothesisId named = opensWith(board, strip, InstructionKind::kSection);
     weigh("only-a-section", weights_.section, named ? named : jumps.codaAt(first));
     weigh("awaits-return", weights_.awaits_return, jumps.returnAcross(first));

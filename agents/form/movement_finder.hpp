@@ -23,6 +23,7 @@ class MovementFinder final : public KnowledgeSource {
     Ramp indent;
     double title;
     double tempo;
+    double same_meter;
     double section;
     double awaits_return;
   };

@@ -145,6 +145,7 @@ std::vector<double> kindScores(const Candidate& line, double dots_before, double
     scores[kind] = (endsRepeat(shape) ? dots_before : 0) + (startsRepeat(shape) ? dots_after : 0);
     if (!seen && shape != (line.heavy ? BarKind::kFinal : BarKind::kSingle)) scores[kind] += kUnlikeKind / 2;
     if (line.heavy && shape == BarKind::kDouble) scores[kind] += kUnlikeKind;
+    if (line.heavy && shape == BarKind::kSingle) scores[kind] += kUnlikeKind / 2;
     for (const auto& stroke : line.strokes) {
       if (!stroke) continue;
       const Ref<BarStroke> as_kind = stroke->as(shape);

@@ -149,6 +149,11 @@ void InstructionReader::run(const BoardView& board, HypothesisId focus, Proposal
   const double y = box.centre().y;
   place(*strip, y, instruction);
   instruction.kind = kindOf(kept, instruction);
+  if (line.box().right < strip->left && instruction.kind != InstructionKind::kOssia) {
+    if (instruction.kind == InstructionKind::kExpression) return;  // the "Forte" of an instrument's name
+    instruction.staff = 0;
+    instruction.above = true;
+  }
 
   const Draft draft = out.post(instruction, {strip, box}).restsOn(line).claims(purposeOf(line));
   const auto weigh = [&](const char* name, double odds) {

@@ -26,6 +26,15 @@ void addEnding(const Volta& volta, score::Part& part) {
                        volta.open && measure == under.back()};
 }
 
+/// A later ending can only be reached by a repeat, even if the sign's dots are lost.
+void repeatBeforeLaterEndings(score::Part& part) {
+  for (std::size_t index = 1; index < part.measures.size(); ++index) {
+    const score::Ending &before = part.measures[index - 1].ending, &ending = part.measures[index].ending;
+    if (before.stop && ending.start && ending.passes.front() > before.passes.front())
+      part.measures[index - 1].right = {score::BarStyle::Final, true};
+  }
+}
+
 void addJump(const JumpMark& jump, score::Part& part) {
   using enum score::Jump::Kind;
   constexpr std::array kKinds{Segno, Coda, ToCoda, Fine, DaCapo, DalSegno};
@@ -51,6 +60,7 @@ void writeOutRepeat(const Measure& before, int staff, Measure& measure) {
 
 void addForm(const BoardView& board, score::Part& part) {
   for (const Ref<Volta>& volta : board.accepted<Volta>()) addEnding(*volta, part);
+  repeatBeforeLaterEndings(part);
   for (const Ref<JumpMark>& jump : board.accepted<JumpMark>()) addJump(*jump, part);
   for (std::size_t index = 1; index < part.measures.size(); ++index)
     for (const int staff : part.measures[index].repeat_staves)

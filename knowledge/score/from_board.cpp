@@ -23,6 +23,15 @@ score::BarLine rightLine(const Bar& bar) {
   return {bar.closes == BarKind::kDouble ? Double : bar.closes == BarKind::kFinal ? Final : Regular, false};
 }
 
+/// Old plates open a repeat at the end of a system, and do not print it again in the next.
+bool repeatOpensAfter(const BoardView& board, const Measure& measure) {
+  const auto bar = board.get<Bar>(HypothesisId{static_cast<std::int32_t>(measure.origin.hypothesis)});
+  return barsOf(board, bar.frame()).back() == bar &&
+         std::ranges::any_of(board.accepted<BarLine>(bar.frame()), [&](const Ref<BarLine>& line) {
+           return line->x >= bar->right && startsRepeat(line->kind);
+         });
+}
+
 /// Meter, key and bar lines. What the board does not say of this bar carries over from the one before.
 Measure frameOf(const BoardView& board, const Ref<Bar>& bar, const Measure* previous) {
   Measure measure;
@@ -35,7 +44,8 @@ Measure frameOf(const BoardView& board, const Ref<Bar>& bar, const Measure* prev
     measure.meter_printed = meter->printed;
   }
   if (const auto key = board.winner<BarKey>(keyOf(bar))) measure.key = key->key;
-  if (startsRepeat(bar->opens)) measure.left = {score::BarStyle::HeavyLight, true};
+  if (startsRepeat(bar->opens) || (previous != nullptr && repeatOpensAfter(board, *previous)))
+    measure.left = {score::BarStyle::HeavyLight, true};
   measure.right = rightLine(*bar);
   measure.new_movement =
       previous != nullptr && std::ranges::any_of(board.restingOn<MovementStart>(bar), &Ref<MovementStart>::accepted);

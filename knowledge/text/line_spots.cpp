@@ -17,6 +17,7 @@ constexpr double kTallestLetter = 10;
 constexpr double kClearOfNotes = 4;  // from a system to the room between systems
 constexpr double kLeastRoom = 7;
 constexpr double kMostRoom = 60;
+constexpr double kIndent = 14;
 constexpr double kMarginPixels = 12;
 
 constexpr int kFewestLetters = 3;
@@ -66,16 +67,13 @@ std::vector<Box> maskedBoxes(const Strip& strip, const InkMasks& masks) {
   return boxes;
 }
 
-std::vector<Box> headingBoxes(const PageView& page, const Strip& strip) {
-  const double bottom = strip.staves.front().top() - kClearOfNotes;
-  const double top = std::max(bottom - kMostRoom, strip.above ? *strip.above + kClearOfNotes : bottom - kMostRoom);
-  if (bottom - top < kLeastRoom) return {};
-  // An indented system is narrower than its headings.
-  const Patch room(page, strip, {strip.left - 14, top, strip.right + 4, bottom}, kMarginPixels);
+/// The largest rows of letters in a region that has no music.
+std::vector<Box> rowsOfLetters(const PageView& page, const Strip& strip, const Box& region, std::size_t most) {
+  const Patch room(page, strip, region, kMarginPixels);
   std::vector<Box> letters;
   for (const Blot& blot : room.blots()) {
     const Box& box = blot.box;
-    const bool cut_off = box.bottom > bottom - 0.1 || box.top < top + 0.1;
+    const bool cut_off = box.bottom > region.bottom - 0.1 || box.top < region.top + 0.1;
     if (!cut_off && box.height() >= kLowest && box.height() < kTallestLetter && box.width() < 5 * box.height())
       letters.push_back(box);
   }
@@ -85,8 +83,22 @@ std::vector<Box> headingBoxes(const PageView& page, const Strip& strip) {
   std::erase_if(rows, [](const Row& row) { return row.members < kFewestLetters; });
   std::ranges::stable_sort(rows, std::greater{}, [](const Row& row) { return row.box.area(); });
   std::vector<Box> boxes;
-  for (std::size_t i = 0; i < std::min(rows.size(), kMostHeadings); ++i) boxes.push_back(rows[i].box);
+  for (std::size_t i = 0; i < std::min(rows.size(), most); ++i) boxes.push_back(rows[i].box);
   return boxes;
+}
+
+std::vector<Box> headingBoxes(const PageView& page, const Strip& strip) {
+  const double bottom = strip.staves.front().top() - kClearOfNotes;
+  const double top = std::max(bottom - kMostRoom, strip.above ? *strip.above + kClearOfNotes : bottom - kMostRoom);
+  if (bottom - top < kLeastRoom) return {};
+  // An indented system is narrower than its headings.
+  return rowsOfLetters(page, strip, {strip.left - kIndent, top, strip.right + 4, bottom}, kMostHeadings);
+}
+
+/// A word such as "Trio" may stand in the indent.
+std::vector<Box> labelBoxes(const PageView& page, const Strip& strip) {
+  return rowsOfLetters(
+      page, strip, {strip.left - kIndent, strip.staves.front().top(), strip.left - 1, strip.staves.back().bottom()}, 1);
 }
 
 /// Words stand above their system more often than below it, so a line midway belongs to the lower system.
@@ -103,6 +115,7 @@ std::vector<Box> lineSpots(const PageView& page, const Strip& strip, const InkMa
   // What lies close under the system above is in that system's strip.
   for (const Box& box : headingBoxes(page, strip))
     if (!strip.above || box.centre().y > *strip.above + 8 || belongsToSystem(strip, box.centre())) boxes.push_back(box);
+  std::ranges::copy(labelBoxes(page, strip), std::back_inserter(boxes));
   const std::vector<Row> rows = inRows(boxes, [&](const Box& row, const Box& box) {
     return box.left - row.right < (mayBeSung(strip, box.centre().y) ? kSyllableGap : kWordGap);
   });

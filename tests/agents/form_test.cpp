@@ -10,6 +10,7 @@
 #include "knowledge/score/bar_report.hpp"
 #include "knowledge/score/from_board.hpp"
 #include "knowledge/score/movements.hpp"
+#include "knowledge/vocabulary/rhythm.hpp"
 #include "tests/support/small_words.hpp"
 
 namespace tafel {
@@ -74,6 +75,24 @@ TEST_F(Form, BracketsAroundARepeatSignAreEndings) {
   EXPECT_THAT(endings(), ElementsAre("2: ending 1 over 1 bar", "3: ending 2 over 1 bar"));
 }
 
+TEST_F(Form, TwoEndingsRestoreARepeatSignThatLostItsDots) {
+  cut(system, {kSingle, kFinal, kSingle, kFinal});
+  bracket(26, 49.5, true);
+  bracket(50.5, 72, false);
+  EXPECT_TRUE(read().parts.at(0).measures.at(1).right.repeat);
+}
+
+TEST_F(Form, RepeatOpenedAtTheEndOfASystemBeginsInTheNext) {
+  SmallSystem next(t, 1);
+  cut(system, {kSingle, kRepeatBoth});
+  cut(next, {kSingle, kRepeatEnd});
+  t.add(BarLine{50, kRepeatBoth}, {system.strip, Box::around({50, 16}, 1, 16)});
+  std::vector<bool> opens;
+  const Score score = read();
+  for (const score::Measure& measure : score.parts.at(0).measures) opens.push_back(measure.left.repeat);
+  EXPECT_THAT(opens, ElementsAre(false, false, true, false));
+}
+
 TEST_F(Form, BracketFarFromAnyRepeatSignIsNoEnding) {
   cut(system, {kSingle, kSingle, kSingle, kFinal});
   bracket(26, 49.5, true);
@@ -103,6 +122,20 @@ TEST_F(Form, FirstCodaSignSendsToTheSecond) {
   system.see(MarkSign{"coda"}, {75, 5}, 3);
   printWords(t, system, "D.C. al Coda", {61, 27});
   EXPECT_THAT(jumps(), ElementsAre("1: to-coda sign", "3: da-capo \"D.C. al Coda\"", "4: coda sign"));
+}
+
+TEST_F(Form, FaintCodaSignsNeedAReturnBetweenThem) {
+  cut(system, {kSingle, kSingle, kSingle, kFinal});
+  for (const double x : {25, 75}) system.see(MarkSign{"coda"}, {x, 5}, 2);
+  EXPECT_THAT(jumps(), IsEmpty());
+}
+
+TEST_F(Form, JumpHasOneTarget) {
+  cut(system, {kSingle, kSingle, kSingle, kFinal});
+  system.see(MarkSign{"segno"}, {26.5, 5}, 1);
+  system.see(MarkSign{"segno"}, {50.5, 5}, 3);
+  printWords(t, system, "Dal segno", {88, 27});
+  EXPECT_THAT(jumps(), ElementsAre("3: segno sign", "4: dal-segno \"Dal segno\""));
 }
 
 TEST_F(Form, FaintSegnoThatNothingRefersToIsNone) {
@@ -156,6 +189,18 @@ TEST_F(Movements, NewMeterAfterAPlainBarLineDoesNot) {
 TEST_F(Movements, AnnouncedMeterDoesNot) {
   statesMeter(system, 80);
   EXPECT_EQ(countAfter(kFinal), 1);
+}
+
+TEST_F(Movements, TrioNamedInTheIndentDoesNot) {
+  printWords(t, next, "TRIO.", {-6, 16});
+  EXPECT_EQ(countAfter(kFinal), 1);
+}
+
+TEST_F(Movements, SameMeterWithoutTitleOrTempoDoesNot) {
+  ASSERT_EQ(countAfter(kFinal), 2);
+  const Ref<Bar> last = barsOf(t.board(), system.strip).back();
+  t.add(BarMeter{{3, 4}}, last.place(), 1, {}, {meterOf(last)});
+  EXPECT_EQ(movementsOf(read()).size(), 1);
 }
 
 TEST_F(Movements, CodaDoesNot) {
