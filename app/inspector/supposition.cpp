@@ -52,6 +52,7 @@ score::Measure standingAlone(const score::Part& part, std::size_t index) {
   measure.directions.clear();
   measure.jumps.clear();
   for (score::Event& event : measure.events) {
+    event.tuplet_printed = true;  // or two readings could look alike
     event.slurs.clear();
     event.lyrics.clear();
   }

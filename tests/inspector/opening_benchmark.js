@@ -1,12 +1,13 @@
 // Times the opening of a long case, from the start of the server. Without a case it reads a book of 100 minuets first.
 // Usage: scripts/inspector-figures speed [CASE]
 
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 import { Inspector, launchBrowser, scratchFolder, settled, tafel } from "./support.js";
 
 const PAGES = 100;
+const TICKS_A_SECOND = 100;
 
 function readBook() {
   const folder = scratchFolder();
@@ -19,8 +20,14 @@ const browser = await launchBrowser();
 const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
 
 const start = performance.now();
-const mark = (what) => console.log(`${((performance.now() - start) / 1000).toFixed(2)} s  ${what}`);
 const inspector = await Inspector.start(file);
+
+function mark(what) {
+  const [user, system] = readFileSync(`/proc/${inspector.child.pid}/stat`, "utf8").split(" ").slice(13, 15);
+  const processor = (Number(user) + Number(system)) / TICKS_A_SECOND;
+  console.log(`${((performance.now() - start) / 1000).toFixed(2)} s (server's CPU ${processor.toFixed(2)} s)  ${what}`);
+}
+
 await page.goto(inspector.address, { waitUntil: "commit" });
 page.setDefaultTimeout(120_000);
 await page.waitForFunction(() => document.querySelector("#scan[data-painted]") && document.querySelector("#queue li"));

@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, beforeEach, describe, it } from "node:test";
 
-import { INKED_MINUET, Inspector, launchBrowser, scratchFolder, settled } from "./support.js";
+import { atRest, INKED_MINUET, Inspector, launchBrowser, scratchFolder, settled } from "./support.js";
 
 const NAME = "<em>Menuet & 'Trio'";
 
@@ -52,9 +52,9 @@ describe("the page", () => {
     const all = await inspector.get("pages/1/hypotheses");
     const head = all.findLast((each) => each.kind === "head" && each.status === "accepted" && each.bar === bar);
     await open(`bar=${bar}`);
-    await page.keyboard.press("PageUp");
+    await showsBar(bar);
     await page.locator("#page-number").dispatchEvent("change");
-    await page.waitForTimeout(600); // the view glides
+    await atRest(page);
     const [{ width }] = (await inspector.get("outline")).pages;
     const view = await page.locator("#scan").boundingBox();
     const scale = (view.width - 28) / width;
@@ -186,7 +186,7 @@ describe("the page", () => {
     await page.keyboard.press("o");
     const layer = page.locator("#overlays").getByRole("button", { name: "primitive" });
     for (const act of [() => layer.click(), () => layer.click(), () => page.keyboard.press("+")]) {
-      await page.waitForTimeout(400); // the view glides
+      await atRest(page);
       const earlier = await scan();
       await act();
       await scanChangesFrom(earlier);
@@ -226,7 +226,7 @@ describe("the page", () => {
         start.call(this, when);
       };
     });
-    await page.waitForTimeout(400); // the view glides
+    await atRest(page);
     const earlier = await scan();
     await page.keyboard.press("Space");
     await scanChangesFrom(earlier);

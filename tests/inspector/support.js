@@ -99,3 +99,6 @@ export const settled = (page) =>
     const engravings = [...document.querySelectorAll(".engraving")];
     return document.body.ariaBusy !== "true" && engravings.length > 0 && engravings.every((each) => each.firstChild);
   });
+
+/** Waits until the scan is painted and has stopped gliding. */
+export const atRest = (page) => page.locator("#scan[data-painted][aria-busy=false]").waitFor();

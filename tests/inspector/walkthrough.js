@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 
 import { percent, signed } from "../../app/inspector/page/words.js";
-import { INKED_MINUET, Inspector, launchBrowser, scratchFolder, settled } from "./support.js";
+import { atRest, INKED_MINUET, Inspector, launchBrowser, scratchFolder, settled } from "./support.js";
 
 const DOC = "docs/investigating.md";
 const IMAGES = "docs/images";
@@ -62,7 +62,8 @@ const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
 const text = (within, selector) => within.locator(selector).first().innerText();
 
 async function shoot(name) {
-  await page.waitForTimeout(1000); // the view glides
+  await page.waitForTimeout(1000); // overlays come from the server
+  await atRest(page);
   mkdirSync(IMAGES, { recursive: true });
   const input = await page.screenshot();
   writeFileSync(`${IMAGES}/${name}.png`, execFileSync("pngquant", ["--nofs", "--strip", "96", "-"], { input }));

@@ -7,14 +7,11 @@ import { counted } from "./words.js";
 
 const POLL_WHILE_WORKING = 100;
 const POLL_AT_REST = 2000;
-/** The sketch knows no verdicts, so a short case is better waited for. */
-const POLLS_BEFORE_SKETCH = 3;
 const MOST_CHANGES_TOLD = 4;
 const MOST_PAGES_KEPT = 8;
 
 /** @type {Map<number, Promise<Map<number, Brief>>>} */
 const briefs = new Map();
-let pollsWhileLoading = 0;
 let lastSelection = 0;
 let lastSync = Promise.resolve();
 
@@ -78,7 +75,7 @@ async function loadRevision(revision) {
 
 /** A long case shows its scans and its queue before the server has the whole argument. */
 async function loadSketch() {
-  if (state.outline.pages.length > 0 || ++pollsWhileLoading < POLLS_BEFORE_SKETCH) return;
+  if (state.outline.pages.length > 0) return;
   const outline = await get("outline").catch(() => null);
   if (outline) update({ outline });
 }

@@ -10,11 +10,8 @@ let worker;
 let tickets = 0;
 let turn = Promise.resolve();
 
-/**
- * @param {string} musicxml
- * @returns {Promise<{svg?: string, error?: string}>}
- */
-function engrave(musicxml) {
+/** Verovio takes a second to start, which can pass while a long case loads. */
+export function startEngraver() {
   worker ??= new Worker(new URL("worker.js", import.meta.url), { type: "module" });
   worker.onmessage = ({ data }) => {
     waiting.get(data.ticket)?.(data);
@@ -24,7 +21,15 @@ function engrave(musicxml) {
     worker = undefined;
     for (const answer of waiting.values()) answer({ error: "The engraver did not start." });
   };
-  worker.postMessage({ ticket: ++tickets, musicxml });
+  return worker;
+}
+
+/**
+ * @param {string} musicxml
+ * @returns {Promise<{svg?: string, error?: string}>}
+ */
+function engrave(musicxml) {
+  startEngraver().postMessage({ ticket: ++tickets, musicxml });
   return new Promise((answer) => waiting.set(tickets, answer));
 }
 

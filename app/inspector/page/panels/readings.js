@@ -2,10 +2,11 @@
 
 import { decide, select } from "../case.js";
 import { byId, el, fill } from "../dom.js";
-import { Engraving } from "../engraving/engraving.js";
+import { Engraving, startEngraver } from "../engraving/engraving.js";
 import { linkButton } from "../links.js";
 import { doubtColour, INK } from "../scan/colours.js";
 import { Crop } from "../scan/crop.js";
+import { scanOf } from "../scan/images.js";
 import { boxOf } from "../scan/pen.js";
 import { barNumbered, state, update, watch } from "../state.js";
 import { capitalised, percent } from "../words.js";
@@ -154,5 +155,6 @@ export function startReadings() {
   drawCards();
   watch(["bar", "outline", "disputed"], drawHeading);
   watch(["detail"], drawCards);
+  watch(["bar"], () => scanOf(barNumbered(state.bar)?.page ?? 1).loaded.then(startEngraver));
   watch(["revision"], () => state.detail ?? drawCards());
 }

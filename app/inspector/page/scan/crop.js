@@ -36,7 +36,7 @@ export class Crop {
     const [left, top, right, bottom] = box;
     const width = (canvas.width = Math.round(canvas.clientWidth * devicePixelRatio));
     const height = (canvas.height = Math.round(canvas.clientHeight * devicePixelRatio));
-    const scale = Math.min(width / (right - left) / 1.05, height / (bottom - top) / 1.2);
+    const scale = Math.min(width / (right - left) / 1.05, height / (bottom - top) / 1.35);
     const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     const [x, y] = [(width - scale * (left + right)) / 2, (height - scale * (top + bottom)) / 2];
     this.#toCanvas = new DOMMatrix([scale, 0, 0, scale, x, y]);

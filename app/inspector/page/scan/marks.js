@@ -69,7 +69,8 @@ function drawAttention(pen, page) {
   const { selected, cursor } = state;
   if (state.tab === "bar" && !state.replay && barNumbered(state.bar)?.page === page)
     for (const box of state.disputed) frameBox(pen, box, INK.disputed, { width: 1.5, margin: 2 });
-  if (selected?.page === page && selected.box) frameBox(pen, selected.box, INK.selected);
+  const inQuestion = state.tab === "evidence" || state.tray === "palette";
+  if (inQuestion && selected?.page === page && selected.box) frameBox(pen, selected.box, INK.selected);
   const sounding = cursor && barNumbered(cursor.bar);
   if (cursor && sounding?.page === page) {
     const [, top, , bottom] = boxOf(sounding);

@@ -24,9 +24,11 @@ let askedAt = 0;
 function repaint() {
   if (askedAt > 0) return;
   askedAt = performance.now();
+  canvas.ariaBusy = "true";
   requestAnimationFrame(() => {
     const gliding = viewport.advance(Math.max(performance.now() - askedAt, 16));
     askedAt = 0;
+    canvas.ariaBusy = "false";
     paint();
     if (gliding) repaint();
   });
@@ -121,9 +123,12 @@ function listenToPointer() {
   };
 }
 
-/** @param {number} steps */
+/** @param {number} steps the current bar stays in view, if it is */
 export function zoom(steps) {
+  const bar = barNumbered(state.bar);
+  const following = bar && viewport.shows(bar.page, boxOf(bar));
   viewport.zoomBy(ZOOM_STEP ** steps);
+  if (following) viewport.reveal(bar.page, boxOf(bar));
   repaint();
 }
 
@@ -176,5 +181,5 @@ export function startView() {
   );
   watch(["cursor"], () => revealBar(state.cursor?.bar ?? 0));
   watch(["armed"], () => canvas.classList.toggle("armed", state.armed !== null));
-  watch(["outline", "revision", "overlay", "lit", "disputed", "selected", "replay", "tab"], repaint);
+  watch(["outline", "revision", "overlay", "lit", "disputed", "selected", "replay", "tab", "tray"], repaint);
 }

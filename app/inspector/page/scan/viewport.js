@@ -83,17 +83,35 @@ export class Viewport {
   }
 
   /**
+   * @param {number} page
+   * @param {Box} box
+   */
+  #inUnits(page, box) {
+    const sheet = this.sheets[page - 1];
+    return box.map((edge, index) => edge * sheet.unit + (index % 2) * sheet.top);
+  }
+
+  /**
+   * Whether all of a box will be in view when the gliding has ended.
+   * @param {number} page
+   * @param {Box} box
+   */
+  shows(page, box) {
+    const [left, top, right, bottom] = this.#inUnits(page, box);
+    const { x, y, zoom } = this.goal;
+    return x <= left && right <= x + this.width / zoom && y <= top && bottom <= y + this.height / zoom;
+  }
+
+  /**
    * Centres a box, unless it is in view already.
    * @param {number} page
    * @param {Box} box
    */
   reveal(page, box) {
-    const sheet = this.sheets[page - 1];
-    const [left, top, right, bottom] = box.map((edge, index) => edge * sheet.unit + (index % 2) * sheet.top);
-    const { x, y, zoom } = this.goal;
-    const [across, down] = [this.width / zoom, this.height / zoom];
-    if (x <= left && right <= x + across && y <= top && bottom <= y + down) return;
-    this.moveTo({ x: (left + right - across) / 2, y: (top + bottom - down) / 2, zoom });
+    if (this.shows(page, box)) return;
+    const [left, top, right, bottom] = this.#inUnits(page, box);
+    const { zoom } = this.goal;
+    this.moveTo({ x: (left + right - this.width / zoom) / 2, y: (top + bottom - this.height / zoom) / 2, zoom });
   }
 
   /**
