@@ -55,6 +55,9 @@ int staffOfHead(const Strip& strip, const Head& head, double y) {
 double ownHeadOdds(const Strip& strip, const Head& head, Point at) {
   const double middle = strip.staves.at(staffOfHead(strip, head, at.y)).middle;
   if (std::abs(middle - at.y) < kHalfStaff + 0.75) return -kImpossible;
+  // The lines of a small staff look like ledger lines.
+  for (const StripStaff& ossia : strip.ossias)
+    if (Box{ossia.left, ossia.top(), ossia.right, ossia.bottom()}.contains(at)) return kImpossible;
   double foreign = kImpossible;
   for (const double other : foreignMiddles(strip, at.x)) foreign = std::max(foreign, hangsFrom(head, at.y, other));
   return hangsFrom(head, at.y, middle) - foreign;

@@ -7,6 +7,7 @@
 #include "agents/form/movement_finder.hpp"
 #include "agents/form/multi_rest_reader.hpp"
 #include "agents/form/rest_block_finder.hpp"
+#include "agents/form/slash_finder.hpp"
 #include "agents/form/staff_player_finder.hpp"
 #include "agents/form/unplayed_ink.hpp"
 
@@ -16,6 +17,7 @@ void addFormSources(Catalog& catalog) {
   catalog.add<BracketFinder>();
   catalog.add<RestBlockFinder>();
   catalog.add<MultiRestReader>();
+  catalog.add<SlashFinder>();
   catalog.add<BarRepeatReader>();
   catalog.add<StaffPlayerFinder>();
   catalog.add<UnplayedInk>();

@@ -13,6 +13,7 @@
    (let ((port (open-output-file (string-append (ly:parser-output-name) ".notes")))
          (bar 1)
          (bar-start 0)
+         (counted 1)
          (notes '()))
      (make-engraver
       (listeners
@@ -22,7 +23,9 @@
               (now (* 4 (ly:moment-main moment)))
               (grace? (not (zero? (ly:moment-grace moment)))))
          (when (and (> now bar-start) (zero? (ly:moment-main (ly:context-property context 'measurePosition))))
-           (set! bar (1+ bar))
+           ;; A rest of several bars passes in one step.
+           (set! bar (+ bar (max 1 (- (ly:context-property context 'internalBarNumber) counted))))
+           (set! counted (ly:context-property context 'internalBarNumber))
            (set! bar-start now))
          (for-each
           (lambda (note)

@@ -167,6 +167,16 @@ TEST_F(Form, RepeatSignCountsOnlyInAnEmptyBar) {
   EXPECT_FALSE(own_ink.accepted());
 }
 
+TEST_F(Form, SlashNeedsItsDotsToRepeatABar) {
+  cut(system, {kSingle, kSingle, kFinal});
+  for (const double x : {38, 62})
+    for (int step = -10; step <= 10; ++step) ink(Box::around({x + step / 10.0, 10 - step / 10.0}, 0.4, 0.4));
+  for (const int side : {-1, 1}) ink(Box::around({38 + 0.7 * side, 10 + 0.5 * side}, 0.4, 0.4));
+  const auto measures = read().parts.at(0).measures;
+  EXPECT_THAT(measures.at(1).repeat_staves, ElementsAre(0));
+  EXPECT_THAT(measures.at(2).repeat_staves, IsEmpty());
+}
+
 struct Movements : Form {
   /// The second system states a meter.
   std::size_t countAfter(BarKind closing) {
