@@ -14,6 +14,7 @@ struct CurveFit {
   double overshoots = 0;
   double off_height = 0;
   double slant = 0;
+  bool shared = false;  ///< it does without the curves that are near, leaving them to other ties
 
   double misfit() const { return 0.5 * falls_short + overshoots + off_height + slant; }
   /// Whether the tie would be all that the curve means.

@@ -125,6 +125,7 @@ struct Judge {
         .add("arc-covered", squared(ink.arc.covered))
         .add("curve-runs-on", ink.arc.runs_on)
         .add("in-a-tied-chord", ink.company)
+        .addIf(ink.fit.shared, "no-curve-of-its-own")
         .addIf(ink.leaps, "notes-between");
     if (const CurveFit& fit = ink.fit; fit.curve) {
       evidence.add("curve", 1, fit.curve)
@@ -190,8 +191,10 @@ struct Judge {
         const double company = companyOf(system, *from, *to);
         const bool alone = std::ranges::none_of(
             system.ends, [&](const End& other) { return together(other, *from) || together(other, *to); });
-        for (const CurveFit& fit : curvesBetween(system.curves, from->note.at, to->note.at))
-          post(*from, *to, {arc, fit, {}, leaps, company, alone});
+        std::vector<CurveFit> fits = curvesBetween(system.curves, from->note.at, to->note.at);
+        // The ties of a close chord run together, and may be traced as fewer than they are.
+        if (company > 0.5 && fits.front().curve) fits.push_back({.shared = true});
+        for (const CurveFit& fit : fits) post(*from, *to, {arc, fit, {}, leaps, company, alone});
       }
     }
   }

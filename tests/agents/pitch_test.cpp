@@ -238,6 +238,22 @@ TEST_F(PitchTest, TiesCarryAnAccidentalOverBarsAndSystems) {
   EXPECT_EQ(t_->accepted<Tie>().size(), 2);
 }
 
+TEST_F(PitchTest, TiesThatRunTogetherShareACurve) {
+  system();
+  for (const double x : {20, 26}) {
+    std::vector<HypothesisId> heads;
+    for (const int step : {2, 1}) {
+      Head head = headOn(step);
+      (x == 20 ? head.tie_start_odds : head.tie_stop_odds) = 8;
+      heads.push_back(addHead(0, x, step, head));
+    }
+    chord(0, x, heads);
+  }
+  curve(20, 26, 1);
+  EXPECT_EQ(read(), "D5 C5 D5 C5");
+  EXPECT_EQ(t_->accepted<Tie>().size(), 2);
+}
+
 TEST_F(PitchTest, AnOctaveLineGoesOnIntoTheNextSystem) {
   system();
   figureEight(60, 4);
