@@ -31,6 +31,15 @@ void equipPages(Board& board) {
   }
 }
 
+/// Without their doubts, which take far longer to work out than a verdict does.
+Bars numberedBars(const Board& board, const Score& score) {
+  std::vector<BarReport> reports;
+  if (!score.parts.empty())
+    for (const score::Measure& measure : score.parts.front().measures)
+      reports.push_back({static_cast<int>(reports.size()) + 1, {static_cast<std::int32_t>(measure.origin.hypothesis)}});
+  return {board, std::move(reports), {}};
+}
+
 GivenVerdict given(const std::vector<VerdictRecord>& records, std::size_t index) {
   const VerdictRecord& record = records.at(index);
   return {static_cast<int>(index) + 1, record.act, record.hypotheses.front(), record.text};
@@ -87,7 +96,8 @@ struct Investigation::State {
   Step give(const VerdictRequest& request) {
     if (!arbiter) arbiter.emplace(profileOf(opened.notes), threads, catalog);
     const std::size_t index = standing();
-    Arbiter::Given made = arbiter->give(opened.board, bars(), std::span(records()).first(index), request);
+    Arbiter::Given made =
+        arbiter->give(opened.board, numberedBars(opened.board, score()), std::span(records()).first(index), request);
     records().resize(std::max(records().size(), index + 1));
     records()[index] = std::move(made.record);
     return {std::move(made.before), index};

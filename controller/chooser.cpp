@@ -3,6 +3,19 @@
 #include <algorithm>
 
 namespace tafel {
+namespace {
+
+bool anyLive(const Board& board, std::span<const HypothesisId> ids) {
+  return std::ranges::any_of(ids, [&](HypothesisId id) { return board.get(id).live && !board.get(id).isGoal(); });
+}
+
+/// A rival that comes later in every order, and that nothing above it could carry.
+bool isHarmless(const Board& board, const Hypothesis& rival, const Hypothesis& to) {
+  return !rival.live || (rival.belief < to.belief && rival.verdict != Verdict::kPinned && rival.layer() == to.layer() &&
+                         rival.claims == to.claims && !anyLive(board, board.dependents(rival.id)));
+}
+
+}  // namespace
 
 void Chooser::resume() {
   started_ = true;
@@ -23,7 +36,8 @@ void Chooser::choose() {
   for (const HypothesisId id : affected) {
     const Hypothesis& hypothesis = board_.get(id);
     firm_[id.value] = isFirm(hypothesis);
-    const bool contends = hypothesis.live && !hypothesis.isGoal() && !firm_[id.value];
+    const bool contends =
+        hypothesis.live && !hypothesis.isGoal() && (!firm_[id.value] || anyLive(board_, board_.everyRival(id)));
     position_[id.value] = contends ? static_cast<int>(disputed.size()) : -1;
     if (contends) disputed.push_back(&hypothesis);
   }
@@ -64,8 +78,8 @@ bool Chooser::isFirm(const Hypothesis& hypothesis) const {
   const auto rivals = board_.everyRival(hypothesis.id);
   const auto supports = board_.supports(hypothesis.id);
   return hypothesis.live && hypothesis.belief > 0 && hypothesis.verdict != Verdict::kRefuted &&
-         std::none_of(rivals.begin(), rivals.end(), [this](HypothesisId id) { return board_.get(id).live; }) &&
-         std::all_of(supports.begin(), supports.end(), [this](HypothesisId id) { return firm_[id.value]; });
+         std::ranges::all_of(supports, [this](HypothesisId id) { return firm_[id.value]; }) &&
+         std::ranges::all_of(rivals, [&](HypothesisId id) { return isHarmless(board_, board_.get(id), hypothesis); });
 }
 
 Outcome Chooser::undisputedOutcome(const Hypothesis& hypothesis) const {

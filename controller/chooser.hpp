@@ -25,8 +25,9 @@ class Chooser {
 
   Board& board_;
   bool started_ = false;
-  /// By id: accepted whatever else happens, having no rival, a positive belief and only firm support. A change does
-  /// not spread down into these, which keeps pages and strips from tying everything together.
+  /// By id: accepted whatever else happens, having a positive belief, only firm support, and no rival but weaker ones
+  /// on which nothing rests. A change does not spread down into these, which keeps strips and bar lines from tying
+  /// everything together.
   std::vector<bool> firm_;
   std::vector<bool> reached_;  // by id; all false between calls
   std::vector<int> position_;  // by id, in the current contest

@@ -21,6 +21,7 @@ class Reading(NamedTuple):
     notes: frozenset[Note]
     standing: float
     evidence: Counter[str]  # its own, and that of its values against the favoured ones
+    id: int
 
 
 class Row(NamedTuple):
@@ -70,7 +71,7 @@ def readings_by_bar(case: Path) -> list[list[Reading]]:
         for value in (rows[id_] for id_ in supports[row.id] if id_ in rows and rows[id_].kind == "value"):
             evidence.update(terms[value.id])
             evidence.subtract(terms[favourites.get(value.fields["symbol"], value.id)])
-        return Reading(notes, row.standing, evidence)
+        return Reading(notes, row.standing, evidence, row.id)
 
     by_bar = defaultdict(list)
     for hypothesis, bar in claims:

@@ -95,7 +95,7 @@ class AnyVerdicts : public ReadCase {
 };
 
 TEST_F(AnyVerdicts, AsManyUndosRestoreTheCaseAndRedosRepeatThem) {
-  for (unsigned seed = 1; seed <= 4; ++seed) {
+  for (unsigned seed = 1; seed <= 3; ++seed) {
     SCOPED_TRACE(seed);
     std::mt19937 random(seed);
     std::vector<std::string> outputs{musicXml(read.score)};

@@ -155,10 +155,11 @@ TEST_F(Verdicts, AContradictionIsRefusedWithBothNamed) {
   EXPECT_EQ(opened.verdicts().size(), 3U);
 }
 
-TEST_F(Verdicts, ASystemCanBeRefutedWithoutTheScan) {
-  opened.refute(opened.board().accepted<System>().back());
+TEST_F(Verdicts, AStaffCanBeRefutedWithoutTheScan) {
+  opened.refute(opened.board().accepted<System>().back()->staves.back());
   EXPECT_TRUE(opened.board().warnings().empty());
-  for (const Ref<Strip>& strip : opened.board().accepted<Strip>(Region::page(1))) EXPECT_EQ(strip->staves.size(), 1U);
+  EXPECT_EQ(opened.board().accepted<Strip>(Region::page(1)).at(0)->staves.size(), 1U);
+  EXPECT_TRUE(event(5, "B4") != nullptr && event(5, "E3") == nullptr);
 }
 
 TEST_F(Verdicts, ANewVerdictDropsWhatWasUndone) {

@@ -45,6 +45,18 @@ TEST_F(Choice, AHigherLayerOverturnsAtThePriceOfTheShortfall) {
   EXPECT_TRUE(black.favoured() && !black.accepted());
 }
 
+TEST_F(Choice, AWinnerOverIdleRivalsFallsOnceSomethingCarriesOne) {
+  const auto single = add<Area>(3, {}, {{"line"}});
+  const auto twofold = add<Area>(2, {}, {{"line"}});
+  const auto on_single = add<Middle>(1, {single});
+  EXPECT_TRUE(on_single.accepted());
+  const auto on_twofold = add<High>(5, {twofold});
+  EXPECT_EQ(outcome(single), (Outcome{Status::kBeaten, twofold, 3, true}));
+  EXPECT_FALSE(on_single.accepted());
+  t.weigh(on_twofold, "doubt", -5);
+  EXPECT_TRUE(on_single.accepted());
+}
+
 TEST_F(Choice, ANeededClaimCannotReviveItsSubject) {
   const auto head = add<Low>(-1);
   const auto pitch = add<High>(9, {head}, {needed("pitch", head)});
