@@ -9,10 +9,20 @@ bool anyLive(const Board& board, std::span<const HypothesisId> ids) {
   return std::ranges::any_of(ids, [&](HypothesisId id) { return board.get(id).live && !board.get(id).isGoal(); });
 }
 
+/// The highest layer of what its needed claims are about.
+Layer subjectLayer(const Board& board, const Hypothesis& hypothesis) {
+  Layer highest = Layer::kImage;
+  for (const Claim& claim : hypothesis.claims)
+    if (claim.needed && claim.about && !board.get(claim.about).isGoal())
+      highest = std::max(highest, board.get(claim.about).layer());
+  return highest;
+}
+
 /// A rival that comes later in every order, and that nothing above it could carry.
 bool isHarmless(const Board& board, const Hypothesis& rival, const Hypothesis& to) {
-  return !rival.live || (rival.belief < to.belief && rival.verdict != Verdict::kPinned && rival.layer() == to.layer() &&
-                         rival.claims == to.claims && !anyLive(board, board.dependents(rival.id)));
+  return !rival.live ||
+         (rival.belief < to.belief && rival.verdict != Verdict::kPinned && rival.layer() == to.layer() &&
+          !anyLive(board, board.dependents(rival.id)) && subjectLayer(board, rival) == subjectLayer(board, to));
 }
 
 }  // namespace
@@ -94,6 +104,7 @@ Outcome Chooser::undisputedOutcome(const Hypothesis& hypothesis) const {
 Contender Chooser::contender(const Hypothesis& hypothesis) const {
   Contender made;
   made.hypothesis = &hypothesis;
+  made.subject_layer = subjectLayer(board_, hypothesis);
   for (const HypothesisId support : board_.supports(hypothesis.id))
     if (!firm_[support.value]) made.supports.push_back(position_[support.value]);
   for (const HypothesisId rival : board_.everyRival(hypothesis.id))
@@ -101,7 +112,6 @@ Contender Chooser::contender(const Hypothesis& hypothesis) const {
   for (const Claim& claim : hypothesis.claims) {
     made.needed = made.needed || claim.needed;
     if (!claim.needed || !claim.about || board_.get(claim.about).isGoal()) continue;
-    made.subject_layer = std::max(made.subject_layer, board_.get(claim.about).layer());
     if (!firm_[claim.about.value]) made.subjects.push_back(position_[claim.about.value]);
   }
   return made;
