@@ -63,21 +63,34 @@ struct Investigation::State {
     if (loaded.notes.profile != opened.notes.profile) arbiter.reset();
     bars_made.reset();
     score_made.reset();
+    music_made.reset();
     opened = std::move(loaded);
     equipPages(opened.board);
   }
 
-  const Score& score() {
+  /// The score without its confidence, which a verdict does not need.
+  const Score& music() {
     const std::scoped_lock lock(making);
-    if (!score_made) score_made = scoreFromBoard(opened.board);
-    return *score_made;
+    if (!music_made) music_made = scoreFromBoard(opened.board, {});
+    return *music_made;
   }
 
   const Bars& bars() {
-    const Score& made = score();
+    const Score& made = music();
     const std::scoped_lock lock(making);
     if (!bars_made) bars_made.emplace(opened.board, made);
     return *bars_made;
+  }
+
+  const Score& score() {
+    const std::vector<BarEntry>& entries = bars().all();
+    const std::scoped_lock lock(making);
+    if (!score_made) {
+      std::vector<BarReport> reports;
+      for (const BarEntry& entry : entries) reports.push_back(entry.report);
+      score_made = scoreFromBoard(opened.board, reports);
+    }
+    return *score_made;
   }
 
   std::vector<VerdictRecord>& records() { return opened.notes.verdicts; }
@@ -97,7 +110,7 @@ struct Investigation::State {
     if (!arbiter) arbiter.emplace(profileOf(opened.notes), threads, catalog);
     const std::size_t index = standing();
     Arbiter::Given made =
-        arbiter->give(opened.board, numberedBars(opened.board, score()), std::span(records()).first(index), request);
+        arbiter->give(opened.board, numberedBars(opened.board, music()), std::span(records()).first(index), request);
     records().resize(std::max(records().size(), index + 1));
     records()[index] = std::move(made.record);
     return {std::move(made.before), index};
@@ -130,7 +143,7 @@ struct Investigation::State {
   Consequences change(Take take) {
     std::optional<CaseUpdate> update(std::in_place, file);
     if (!update->holds(opened)) adopt(update->load(vocabularyKinds()));
-    score();
+    music();
     const Step step = take();
     try {
       update->commit(opened, step.checkpoint, step.verdict);
@@ -141,8 +154,9 @@ struct Investigation::State {
       throw;
     }
     bars_made.reset();
-    const Score before = *std::exchange(score_made, {});
-    return {given(records(), step.verdict), changedBars(before, score())};
+    score_made.reset();
+    const Score before = *std::exchange(music_made, {});
+    return {given(records(), step.verdict), changedBars(before, music())};
   }
 
   std::filesystem::path file;
@@ -151,6 +165,7 @@ struct Investigation::State {
   Case opened;
   std::optional<Arbiter> arbiter;
   std::mutex making;
+  std::optional<Score> music_made;
   std::optional<Score> score_made;
   std::optional<Bars> bars_made;
 };

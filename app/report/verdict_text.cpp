@@ -27,7 +27,9 @@ std::string told(const ChangedBar& bar) {
 }
 
 std::string fateIn(const Board& board, HypothesisId id) {
-  return id ? fmt::format("#{} {}", id.value, enumName(board.get(id).outcome.status)) : "never posted";
+  if (!id) return "never posted";
+  const Status status = board.get(id).outcome.status;
+  return fmt::format("#{} {}", id.value, status == Status::kVerdict ? "refuted by a person" : enumName(status));
 }
 
 std::string told(const Board& first, const Board& second, const Flip& flip) {

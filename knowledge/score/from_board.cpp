@@ -97,11 +97,11 @@ void lengthenRest(std::vector<Measure>& measures, int count) {
 }
 
 /// Every staff of the piece in one part, with its notes and rests.
-score::Part allStaves(const BoardView& board, const std::vector<Ref<Strip>>& strips, const StaffPlan& plan) {
+score::Part allStaves(const BoardView& board, const std::vector<Ref<Strip>>& strips, const StaffPlan& plan,
+                      std::span<const BarReport> reports) {
   score::Part part;
   part.staves = plan.staves();
   const TiedHeads tied(board);
-  const std::vector<BarReport> reports = reportBars(board);
   for (Ref<Strip> above; const Ref<Strip>& strip : strips) {
     const SystemReader reader(board, strip, plan.of(strip), tied);
     const std::vector<Ref<Bar>> bars = barsOf(board, strip);
@@ -112,8 +112,9 @@ score::Part allStaves(const BoardView& board, const std::vector<Ref<Strip>>& str
       measure.implicit = isImplicit(measure, previous);
       measure.new_system = above && bar == bars.front();
       measure.new_page = measure.new_system && (above->page != strip->page || above->half != strip->half);
-      measure.origin = {bar.id().value, reports.at(part.measures.size()).confidence, bar.page(),
-                        stavesOnPage(*strip, *bar)};
+      measure.origin = {bar.id().value,
+                        part.measures.size() < reports.size() ? reports[part.measures.size()].confidence : 1,
+                        bar.page(), stavesOnPage(*strip, *bar)};
       part.measures.push_back(std::move(measure));
       if (const int count = barsCounted(board, bar); count > 1) lengthenRest(part.measures, count);
     }
@@ -124,11 +125,13 @@ score::Part allStaves(const BoardView& board, const std::vector<Ref<Strip>>& str
 
 }  // namespace
 
-Score scoreFromBoard(const BoardView& board) {
+Score scoreFromBoard(const BoardView& board) { return scoreFromBoard(board, reportBars(board)); }
+
+Score scoreFromBoard(const BoardView& board, std::span<const BarReport> reports) {
   std::vector<Ref<Strip>> strips = stripsInOrder(board);
   std::erase_if(strips, [&](const Ref<Strip>& strip) { return barsOf(board, strip).empty(); });
   const StaffPlan plan(board, strips);
-  score::Part part = allStaves(board, strips, plan);
+  score::Part part = allStaves(board, strips, plan, reports);
   addMarks(board, plan.solos(), part);
   addWords(board, plan, part);
   addForm(board, part);

@@ -9,4 +9,9 @@ namespace tafel {
 /// empty, and a head with no pitch is left out.
 Score scoreFromBoard(const BoardView& board);
 
+struct BarReport;
+
+/// Most of the time goes into the bars' confidence. This takes it from the reports; with none, every bar is certain.
+Score scoreFromBoard(const BoardView& board, std::span<const BarReport> reports);
+
 }  // namespace tafel

@@ -43,7 +43,6 @@ def duration(event: dict[str, Any]) -> Fraction:
     return Fraction(0 if event["grace"] else printed * tuplet["normal"] / tuplet["actual"])
 
 
-
 def readings_by_bar(case: Path) -> list[list[Reading]]:
     """In the order of the output's bars."""
     with closing(sqlite3.connect(case)) as database:

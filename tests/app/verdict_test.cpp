@@ -69,7 +69,9 @@ TEST_F(Verdicts, ARefutedHeadLeavesItsBarAndNothingElseIsRedone) {
   for (std::size_t step = steps; step < opened.board().decisions().size(); ++step) {
     const Decision& made = opened.board().decisions()[step];
     EXPECT_NE(made.source, "detector");
-    EXPECT_TRUE(!made.hypothesis || opened.board().get(made.hypothesis).page == 0) << made.source;
+    // The system's last note is tied over to the next page.
+    EXPECT_TRUE(!made.hypothesis || opened.board().get(made.hypothesis).page == 0 || made.text == "tied")
+        << made.source;
   }
 }
 
