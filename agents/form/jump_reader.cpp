@@ -164,6 +164,7 @@ JumpReader::JumpReader(const Settings& settings)
     : weights_{.words = settings.number("words"),
                .sign = {settings, "sign"},
                .answered = settings.number("answered"),
+               .lone_coda = settings.number("lone_coda"),
                .at_bar_line = {settings, "at_bar_line"},
                .not_above = settings.number("not_above"),
                .double_bar = settings.number("double_bar")},
@@ -193,6 +194,8 @@ void JumpReader::run(const BoardView& board, HypothesisId /*focus*/, Proposals& 
     draft.evidence(words ? "words" : "sign", words ? weights_.words : rounded(weights_.sign(cue.seen->belief)),
                    cue.seen->id);
     if (answer != nullptr) draft.evidence("answered", weights_.answered, answer->seen->id);
+    const bool coda = cue.kind == JumpKind::kCoda || cue.kind == JumpKind::kToCoda;
+    if (answer == nullptr && coda && !words) draft.evidence("lone-coda-sign", weights_.lone_coda);
     // A jump has one target, so the signs that it might mean are rivals.
     if (answer != nullptr && !words) draft.claims({"answer", answer->seen->id, {static_cast<int>(cue.kind)}});
     if (!words && cue.seen->place.box.top > board.get<Strip>(bar.frame())->staves.front().middle)

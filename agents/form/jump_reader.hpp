@@ -16,6 +16,7 @@ class JumpReader final : public KnowledgeSource {
     double words;
     Ramp sign;
     double answered;
+    double lone_coda;
     Ramp at_bar_line;
     double not_above;
     double double_bar;

@@ -71,7 +71,8 @@ struct Judge {
         .restsOn(line)
         .claims(purposeOf(line))
         .claims(headingOf(strip, kind))
-        .evidence("clear", rounded(weights.clear(clarity(lexicon.termsOf(words)))));
+        .evidence("clear", rounded(weights.clear(clarity(lexicon.termsOf(words)))))
+        .evidence("prose", rounded(weights.prose(static_cast<double>(line->words.size()))));
   }
 
   void asTitle(const Ref<TextLine>& line) const {
@@ -112,6 +113,7 @@ struct Judge {
 
 HeadingReader::HeadingReader(const Settings& settings)
     : weights_{.clear = {settings, "clear"},
+               .prose = {settings, "prose"},
                .centred = {settings, "centred"},
                .large = {settings, "large"},
                .close_to_staff = {settings, "close_to_staff"},

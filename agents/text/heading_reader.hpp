@@ -13,6 +13,7 @@ class HeadingReader final : public KnowledgeSource {
 
   struct Weights {
     Ramp clear;
+    Ramp prose;
     Ramp centred;
     Ramp large;
     Ramp close_to_staff;

@@ -21,6 +21,7 @@ constexpr double kIndent = 14;
 constexpr double kMarginPixels = 12;
 
 constexpr int kFewestLetters = 3;
+constexpr int kMostLetters = 65;  // a longer row is prose
 constexpr std::size_t kMostHeadings = 10;
 
 struct Row {
@@ -80,7 +81,7 @@ std::vector<Box> rowsOfLetters(const PageView& page, const Strip& strip, const B
   std::vector<Row> rows = inRows(letters, [](const Box& row, const Box& box) {
     return box.left - row.right < std::max(kWordGap, 1.8 * row.height()) && box.height() < 2.5 * row.height();
   });
-  std::erase_if(rows, [](const Row& row) { return row.members < kFewestLetters; });
+  std::erase_if(rows, [](const Row& row) { return row.members < kFewestLetters || row.members > kMostLetters; });
   std::ranges::stable_sort(rows, std::greater{}, [](const Row& row) { return row.box.area(); });
   std::vector<Box> boxes;
   for (std::size_t i = 0; i < std::min(rows.size(), most); ++i) boxes.push_back(rows[i].box);

@@ -124,9 +124,9 @@ TEST_F(Form, FirstCodaSignSendsToTheSecond) {
   EXPECT_THAT(jumps(), ElementsAre("1: to-coda sign", "3: da-capo \"D.C. al Coda\"", "4: coda sign"));
 }
 
-TEST_F(Form, FaintCodaSignsNeedAReturnBetweenThem) {
+TEST_F(Form, CodaSignsNeedAReturnBetweenThem) {
   cut(system, {kSingle, kSingle, kSingle, kFinal});
-  for (const double x : {25, 75}) system.see(MarkSign{"coda"}, {x, 5}, 2);
+  for (const double x : {25, 75}) system.see(MarkSign{"coda"}, {x, 5}, 7);
   EXPECT_THAT(jumps(), IsEmpty());
 }
 

@@ -65,6 +65,12 @@ TEST_F(Words, LargestCentredLineIsTheTitleAndTheComposerStandsRight) {
   EXPECT_THAT(found<Heading>(), UnorderedElementsAre("title \"Rose & Thorn\"", "composer \"F. Chopin\""));
 }
 
+TEST_F(Words, ProseIsNeitherTitleNorComposer) {
+  printWords(t, system, "It is said that Chopin gave each of these notes its full time and never once hurried them on",
+             {4, -4}, {.letter_height = 2});
+  EXPECT_THAT(found<Heading>(), IsEmpty());
+}
+
 TEST_F(Words, SyllablesGoToTheNotesAboveThem) {
   SmallSystem melody(t, 1, 1);
   std::vector<HypothesisId> chords;
