@@ -102,6 +102,7 @@ TEST_F(AnyVerdicts, AsManyUndosRestoreTheCaseAndRedosRepeatThem) {
     while (outputs.size() <= 8)
       if (give(opened, anyRequest(opened.board(), random))) outputs.push_back(musicXml(opened.score()));
     EXPECT_TRUE(outputs.back() != outputs.front());
+    for (const Warning& warning : opened.board().warnings()) ADD_FAILURE() << warning.text;
     const Case ruled = openCase(file);
     for (int round = 0; round < 2; ++round) {
       for (std::size_t left = outputs.size() - 1; left-- > 0;) {

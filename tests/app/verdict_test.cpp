@@ -216,6 +216,26 @@ TEST_F(Verdicts, ReadKeepsACaseWithVerdictsUnlessForced) {
   EXPECT_TRUE(Investigation(file).verdicts().empty());
 }
 
+using ReleasedCase = ReadCase;
+
+// The file is never made anew: it stands for the cases that users have.
+TEST_F(ReleasedCase, OfFormat1OpensAndItsVerdictsCanBeUndoneAndRedone) {
+  copy_file(dataFolder() / "tests/cases/format-1.tafel", file);
+  Investigation opened(file, 1);
+  const auto opening = [&] {
+    std::string words;
+    for (const score::Event& event : measures(opened.score()).at(0).events)
+      for (const score::Note& note : event.notes) words += note.pitch.name() + " ";
+    return words + measures(opened.score()).at(1).meter.name();
+  };
+  EXPECT_EQ(measures(opened.score()).size(), 6U);
+  EXPECT_EQ(opening(), "C#6 A4 7/8");
+  while (!opened.verdicts().empty()) opened.undo();
+  EXPECT_EQ(opening(), "F4 A4 3/4");
+  while (!opened.undone().empty()) opened.redo();
+  EXPECT_EQ(opening(), "C#6 7/8");
+}
+
 using Hints = ReadCase;
 
 TEST_F(Hints, SetTheMeterAndKeyUntilTheirNextChange) {
