@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "knowledge/odds.hpp"
+#include "knowledge/rhythm/idioms.hpp"
 
 namespace tafel::rhythm {
 namespace {
@@ -185,7 +186,7 @@ Timeline::Line& Timeline::newLine(const Problem& problem, int event, Ticks onset
     terms_.add(weights, kSecondVoice);
   if (onset > now() && std::ranges::find(lines, onset, &Line::end) == lines.end()) terms_.add(weights, kEntersAlone);
   Line& line = line_count_ < kMostLines ? lines_.at(line_count_++) : *std::ranges::min_element(lines, {}, &Line::end);
-  line = {onset, onset, {}, lines_made_++, event};
+  line = {onset, onset, 0, {}, lines_made_++, event};
   return line;
 }
 
@@ -242,10 +243,11 @@ void Timeline::weighTuplet(const Problem& problem, Line& line, int event, const 
     weighTriplet(problem, line, event, placement.onset, end);
   } else if (!beamed) {
     const bool duplet = placement.tuplet.actual == 2 || placement.tuplet.actual == 4;
-    terms_.add(weights, placement.tuplet_printed          ? kTupletPrinted
-                        : line.tuplet == placement.tuplet ? kAnotherTriplet
-                        : duplet                          ? kDupletUnprinted
-                                                          : kTupletUnprinted);
+    const bool again = std::ranges::count(std::span(lines_).first(line_count_), placement.tuplet, &Line::tuplet) > 0;
+    terms_.add(weights, placement.tuplet_printed ? kTupletPrinted
+                        : again                  ? kAnotherTriplet
+                        : duplet                 ? kDupletUnprinted
+                                                 : kTupletUnprinted);
   } else if (self.beam_after < 0 && midTuplet(end)) {
     terms_.add(weights, kTupletUnfinished);
   }
@@ -260,6 +262,16 @@ void Timeline::weighBeat(const Problem& problem, int event, const Placement& pla
   if (self.beam_before >= 0 || self.beam_after < 0 || placement.onset % beat == 0) return;
   const Ticks end = placement.onset + lengthToBeamEnd(problem.bar.events, event, length);
   if (end % beat != 0 && end / beat != placement.onset / beat) terms_.add(problem.weights, kBeamOffBeat);
+}
+
+void Timeline::weighIdiom(const Problem& problem, const Line& line, int event, const Placement& placement,
+                          Ticks length) {
+  if (!problem.frame.meter || problem.frame.may_be_upbeat) return;
+  if (!placement.tuplet.plain() && placement.tuplet != kThreeInTwo) return;
+  const Ticks beat = ticksOf(problem.frame.meter->beat());
+  const Idioms::Context context{beat, placement.onset % beat, line.last_length,
+                                problem.bar.events[event].beam_before >= 0};
+  terms_.add(problem.weights, kUnusualRhythm, problem.weights.idioms->surprise(context, length));
 }
 
 void Timeline::pass(const Problem& problem, Ticks time) {
@@ -288,9 +300,10 @@ void Timeline::place(const Problem& problem, int event, Placement& placement) {
   }
   Line& line = lineFor(problem, event, placement.onset);
   weighTuplet(problem, line, event, placement, end);
+  weighIdiom(problem, line, event, placement, length);
   align(problem, event, placement.onset, length);
   const int beam = problem.bar.events[event].rest ? line.beam : event;
-  line = {end, line.tuplet_start, placement.tuplet, line.id, event, beam, placement.tuplet_printed};
+  line = {end, line.tuplet_start, length, placement.tuplet, line.id, event, beam, placement.tuplet_printed};
   placement.line = line.id;
   pass(problem, placement.onset);
   if (!problem.frame.meter) return;

@@ -43,6 +43,7 @@ class Timeline {
   struct Line {
     Ticks end = 0;
     Ticks tuplet_start = 0;
+    Ticks last_length = 0;
     Tuplet tuplet;
     int id = 0;
     int last = -1;         ///< its latest event
@@ -85,6 +86,7 @@ class Timeline {
   void weighTuplet(const Problem& problem, Line& line, int event, const Placement& placement, Ticks end);
   void weighTriplet(const Problem& problem, Line& line, int event, Ticks onset, Ticks end);
   void weighBeat(const Problem& problem, int event, const Placement& placement, Ticks length);
+  void weighIdiom(const Problem& problem, const Line& line, int event, const Placement& placement, Ticks length);
   void pass(const Problem& problem, Ticks time);
   bool soundsOn(const Problem& problem, int staff, Ticks time) const;
 

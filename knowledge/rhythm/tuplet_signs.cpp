@@ -74,11 +74,12 @@ std::vector<int> normalsFor(int actual) {
 void offerGroupTuplets(std::vector<Event>& events, int first, const std::map<int, int>& printed) {
   Ticks total = 0;
   std::map<Ticks, int> counts;
-  int number = 0;
+  int number = 0, notes = 0;
   for (int index = first; index >= 0; index = events[index].beam_after) {
     const Option& option = events[index].options.front();
     const Ticks length = ticksOf(option.value.length());
     total += length;
+    ++notes;
     ++counts[ticksOf(NoteValue{option.value.halvings}.length())];
     if (printed.contains(index)) number = printed.at(index);
   }
@@ -90,6 +91,8 @@ void offerGroupTuplets(std::vector<Event>& events, int first, const std::map<int
   };
   if (number > kHighestFinger + 1 && units > number && units % number == 0) offer(number);
   if (units >= 2 && units != 3 && units != 6) offer(units);
+  // In a long run, a few notes with other beams are more likely misread than meant.
+  if (notes != units && notes > 6 && 4 * counts[unit] >= 3 * notes) offer(notes);
   if (number == kHighestFinger && units != number && units % number == 0) offer(number);
 }
 

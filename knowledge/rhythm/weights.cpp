@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "knowledge/rhythm/idioms.hpp"
+
 namespace tafel::rhythm {
 
 std::string_view nameOf(Factor factor) {
@@ -16,12 +18,12 @@ std::string_view nameOf(Factor factor) {
       "triplet-again",       "triplet-sign",     "triplet-unbeamed",  "triplet-dotted",
       "triplet-splits-beam", "triplet-off-beat", "tuplet-unfinished", "plain-in-tuplet",
       "tuplet-printed",      "tuplet-unprinted", "duplet-unprinted",  "off-beat",
-      "beam-off-beat",       "too-narrow",       "too-wide",          "unfamiliar-figure",
-      "familiar-tuplet"};
+      "beam-off-beat",       "unusual-rhythm",   "too-narrow",        "too-wide",
+      "unfamiliar-figure",   "familiar-tuplet"};
   return kNames.at(factor);
 }
 
-Weights::Weights(const Settings& settings) : array{} {
+Weights::Weights(const Settings& settings) : array{}, idioms(std::make_shared<Idioms>(settings.file("idioms"))) {
   for (int factor = 0; factor < kFactorCount; ++factor) {
     std::string key(nameOf(static_cast<Factor>(factor)));
     std::ranges::replace(key, '-', '_');

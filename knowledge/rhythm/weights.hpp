@@ -2,11 +2,14 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <string_view>
 
 #include "blackboard/settings.hpp"
 
 namespace tafel::rhythm {
+
+class Idioms;
 
 /// What a reading of a bar may do. configs/default/meter.toml says what each means.
 enum Factor : std::uint8_t {
@@ -51,6 +54,7 @@ enum Factor : std::uint8_t {
   kDupletUnprinted,
   kOffBeat,
   kBeamOffBeat,
+  kUnusualRhythm,
   kTooNarrow,
   kTooWide,
   kUnfamiliarFigure,
@@ -64,6 +68,8 @@ std::string_view nameOf(Factor factor);
 /// The log-odds of each factor.
 struct Weights : std::array<float, kFactorCount> {
   explicit Weights(const Settings& settings);
+
+  std::shared_ptr<const Idioms> idioms;  ///< what kUnusualRhythm is measured by
 };
 
 /// The log-odds that each factor has brought a reading.
