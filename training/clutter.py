@@ -134,7 +134,8 @@ def near_staff(scene: Scene, paper: FreePaper, x: float, y: float, hook: int) ->
     elif choice < 0.4:
         length = 3 + (length - 3) * rng.random()
         if paper.take(x + length / 2, y, length / 2, 0.5):
-            ends = [np.array([x, y]), np.array([x + length, y + rng.choice([0, 0, rng.gauss(0, 0.1)]) * length])]
+            slope = rng.gauss(0, rng.choice([0, 0, 0.1, 0.25]))
+            ends = [np.array([x, y]), np.array([x + length, y + slope * length])]
             strokes.hairpin(scene, *ends[:: rng.choice([-1, 1])])
     elif choice < 0.68:
         if paper.take(x, y, 1.5, 0.8):

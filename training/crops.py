@@ -72,11 +72,21 @@ def clogged(ink: Image, rng: np.random.Generator) -> Image:
     return np.asarray(np.maximum(ink, (blurred > 255 * rng.uniform(0.42, 0.58)) * np.uint8(255)))
 
 
+def swollen(ink: Image, rng: np.random.Generator) -> Image:
+    """A reprint from a photograph: every edge grows, raggedly, and leaves only pinholes of small counters."""
+    pixel = len(ink) / HEIGHT
+    blurred = cv2.GaussianBlur(ink, (0, 0), pixel * rng.uniform(0.55, 0.95))
+    level = rng.uniform(0.19, 0.36) * np.exp(smooth_noise(rng, ink.shape, pixel * 2.5) * rng.uniform(0.1, 0.4))
+    return np.asarray(np.maximum(ink, (blurred > 255 * level) * np.uint8(255)))
+
+
 def scanned(ink: Image, rng: np.random.Generator, wear: float) -> Image:
     """Ink that spreads or starves, on a scanner that blurs, adds noise and mostly thresholds."""
     if wear == 0 and rng.random() < 0.7:
         return cv2.resize(ink, (WIDTH, HEIGHT), interpolation=cv2.INTER_AREA).astype(np.float32) / 255
     scale = rng.uniform(1.0, 1.3) if rng.random() < 0.15 * wear else rng.uniform(1.25, 2.6)
+    if rng.random() < 0.35 * wear:
+        ink, wear = swollen(ink, rng), wear / 2
     if rng.random() < 0.3 * wear:
         ink = clogged(ink, rng)
     image = cv2.resize(ink, (int(WIDTH * scale), int(HEIGHT * scale)), interpolation=cv2.INTER_AREA)

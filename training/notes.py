@@ -142,7 +142,7 @@ class Notes:
             if beams == 0:
                 end += (end - root) / max(abs(end - root), 1e-6) * (style.stem_stretch + style.jitter(0.3))
         x += shift * size
-        self.scene.line((x, root), (x + style.jitter(0.02), end), style.stem * (1 + style.jitter(0.15)), faint=True)
+        self._stem_ink(x, root, end, beams)
         self.scene.masks.append(("stem", np.array([(x, root), (x, end)]), False))
         for start, stop in (path[:2] for path in paths[1:]):
             self.scene.line(tuple(start), tuple(stop), style.stem)
@@ -157,6 +157,19 @@ class Notes:
         tip = Label("tip-up" if up else "tip-down", "tip", x, end, attributes)
         self.scene.labels.append(tip)
         return tip
+
+    def _stem_ink(self, x: float, root: float, end: float, beams: int) -> None:
+        """On a worn plate a hairline breaks off, often short of its beam."""
+        style = self.style
+        points = np.array([(x, root), (x + style.jitter(0.02), end)])
+        width, pieces = style.stem * (1 + style.jitter(0.15)), [(0.0, 1.0)]
+        if style.rng.random() < style.broken_stems:
+            start = style.rng.uniform(0.2, 0.8)
+            stop = min(1 if beams > 0 else 0.85, start + style.rng.uniform(0.3, 1.6) / max(abs(end - root), 1))
+            pieces = [(0, start), (stop, 1)]
+        for piece in pieces:
+            first, last = (tuple(points[0] + share * (points[1] - points[0])) for share in piece)
+            self.scene.line(first, last, width, faint=True)
 
     def _flag(self, use: svg.Use, x: float, up: bool) -> float:
         """Returns where the flag, and so the stem, ends."""

@@ -28,7 +28,8 @@ def restore(net: nn.Module, file: Path, sample: Tensor, kernel_size: float) -> N
 
     The optimiser's steps have a fixed size, so a kernel, whose scale its norm hides, gets that of the other matrices.
     """
-    layers, biases = iter(exported_layers(file)), []
+    layers = iter(exported_layers(file))
+    biases: list[tuple[Tensor, Tensor]] = []
 
     def fill(layer: nn.Module, inputs: tuple[Tensor]) -> None:
         if isinstance(layer, nn.BatchNorm2d):

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Trains the detector from nothing and writes it to knowledge/detector/model. Run it again to go on after a stop.
+# Makes knowledge/detector/model and knowledge/rhythm/idioms.tsv from nothing. Run it again to go on after a stop.
 # Usage: training/run.sh
 # TAFEL_SHARED holds encodings/, scans/train/ and bench/. TAFEL_WORK takes the pages, labels and checkpoints.
 set -euo pipefail
@@ -13,9 +13,8 @@ work=${TAFEL_WORK:-$here/work}
 scans=$shared/scans/train
 python=$here/.venv/bin/python
 
-reader_steps=2200 # the model that reads the scans
-engraved_steps=3800
-last_step=9800
+reader_steps=3200 # the model that reads the scans
+last_step=10600
 decay_steps=4200
 
 # Without these, glibc hands each step's tensors back to the system and faults them in again.
@@ -77,8 +76,8 @@ mkdir -p "$work"
 work=$(readlink -f "$work")
 install
 once engrave
+"$python" "$here/count_idioms.py" "$root/knowledge/rhythm/idioms.tsv" "$work"/encodings/*.krn "$scans"/*.krn
 once train_reader
 once label
-train --until "$engraved_steps"
 train --real "$work/real" --until "$last_step" --decay "$decay_steps"
 "$python" "$here/export.py" "$work/detector.pt" "$root/knowledge/detector/model"

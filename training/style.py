@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 
 import numpy as np
+import old_hooks
 import old_marks
 import outlines
 from outlines import Outline
@@ -12,6 +13,7 @@ from outlines import Outline
 BLACK_HEAD, HALF_HEAD, WHOLE_HEAD = 0xE0A4, 0xE0A3, 0xE0A2
 G_CLEFS, F_CLEFS = (0xE050, 0xE07A), (0xE062, 0xE07C)
 QUARTER_REST, EIGHTH_REST, DOUBLE_SHARP = 0xE4E5, 0xE4E6, 0xE263
+HOOKED_RESTS = range(EIGHTH_REST, 0xE4EA)
 FLAGS = range(0xE240, 0xE250)
 METER_DIGITS = range(0xE080, 0xE08A)
 FONTS = [*outlines.SMUFL_FONTS[:4] * 3, "Petaluma", *(f"Emmentaler-{size}" for size in (11, 16, 20, 20, 26))]
@@ -33,6 +35,9 @@ class Style:
         self.dot = rng.uniform(0.15, 0.27)
         self.dot_shift = self.wear * rng.choice([0, rng.uniform(-0.15, 0.3), rng.uniform(0, 1.2)])
         self.stem_stretch = self.wear * rng.choice([0, 0, rng.uniform(-0.5, 1.5)])
+        self.broken_stems = self.wear * rng.choice([0, 0, 0.1, 0.4])
+        self.straight_flags = rng.random() < 0.2 * self.wear
+        self.straight_rests = rng.random() < 0.25 * self.wear
         self.down_stem_shift = rng.choice([0.5, 1.1, 1.1]) if self.wear and rng.random() < 0.1 else 0.0
         self.half_stems_right = self.wear > 0 and rng.random() < 0.15
         self.upright = rng.choice(outlines.UPRIGHT_FONTS)
@@ -45,6 +50,13 @@ class Style:
         self.finger_height = rng.uniform(0.85, 1.3)
         self.tuplet_height = rng.uniform(1.05, 1.6)
         self.head_size = (rng.uniform(0.92, 1.14), rng.uniform(0.9, 1.14)) if self.wear else (1.04, 1.0)
+        self._flag_hook = old_hooks.Hook(
+            *(rng.uniform(*span) for span in ((0.7, 1.2), (0.4, 1.4), (0.35, 0.6), (0.3, 1), (0.7, 0.95)))
+        )
+        self._rest_hook = old_hooks.Hook(
+            *(rng.uniform(*span) for span in ((0.55, 0.9), (-0.4, 0.3), (0.22, 0.36), (0.8, 1.6), (0.55, 0.85)))
+        )
+        self._rest_lean = rng.uniform(0, 0.4)
         self._glyphs: dict[int, Outline] = {}
         self._digits: dict[tuple[int, bool], Outline] = {}
         self._finger_font = rng.choice([self.upright, self.upright, "music", "music", self.upright, self.italic])
@@ -82,6 +94,12 @@ class Style:
             if self._meter_font:
                 shape = outlines.letter(self._meter_font, str(code - METER_DIGITS[0]))[0]
             shape = outlines.with_height(shape, 1.95)
+        elif code in FLAGS and self.straight_flags:
+            shape = old_hooks.flags(self._flag_hook, 1 + (code - FLAGS[0]) // 2, up=code % 2 == 0)
+        elif code in HOOKED_RESTS and self.straight_rests:
+            shape = old_hooks.rest(self._rest_hook, 1 + code - EIGHTH_REST, self._rest_lean)
+        elif code == QUARTER_REST and self.straight_rests and rng.random() < 0.6:
+            shape = [contour * (-1, 1) for contour in self.glyph(EIGHTH_REST)]
         elif code == QUARTER_REST and rng.random() < 0.4 * self.wear:
             mirrored = [contour * (-1, 1) for contour in self.glyph(EIGHTH_REST)]
             shape = rng.choice([mirrored, outlines.emmentaler("rests.2classical"), outlines.emmentaler("rests.2z")])
@@ -103,7 +121,7 @@ class Style:
             shape = [outlines.ellipse(0.65, rng.uniform(0.42, 0.58), tilt)]
             if code != BLACK_HEAD:
                 hole = (rng.uniform(0.36, 0.45), rng.uniform(0.24, 0.36), rng.uniform(1.3, 2.4))
-                slit = (rng.uniform(0.48, 0.6), rng.uniform(0.17, 0.36), tilt + rng.uniform(0, 0.2))
+                slit = (rng.uniform(0.42, 0.6), rng.uniform(0.13, 0.36), tilt + rng.uniform(0, 0.2))
                 shape.append(outlines.ellipse(*(hole if whole else slit)))
         low, high = outlines.bounds(shape)
         size = np.array([rng.uniform(1.4, 1.95) if code == WHOLE_HEAD else 1.26, 1.05]) * self.head_size
