@@ -11,6 +11,7 @@ constexpr int kQuarter = 2;
 constexpr int kShortest = 7;
 constexpr std::size_t kMostRivals = 7;
 constexpr double kSoftening = 6;
+constexpr double kBeyondDoubt = 11;
 constexpr std::array<double, 6> kUnseenBeams{-0.3, -1.5, -2.5, -4, -8, -12};
 constexpr double kLongGrace = -2.5;
 constexpr double kTremolo = -4;  // beams on hollow heads
@@ -36,8 +37,11 @@ double pooled(const std::vector<Ref<Head>>& heads, Seen seen) {
   return sum / std::pow(static_cast<double>(heads.size()), 0.75);
 }
 
-/// On print that it has not seen, the network is wrong more often than its surest scores say.
-double softened(double score) { return std::copysign(kSoftening * std::log1p(std::abs(score) / kSoftening), score); }
+/// On print that it has not seen, the network is wrong more often than it says, unless the ink is beyond all doubt.
+double softened(double score) {
+  const double size = std::abs(score);
+  return std::copysign(kSoftening * std::log1p(size / kSoftening) + std::max(0.0, size - kBeyondDoubt), score);
+}
 
 /// What the dot signs to the right of a box say for a first and a second dot. Old plates set dots far off, so a dot
 /// counts until another head comes between.
@@ -131,6 +135,9 @@ class ChordValues {
       return weights_.shape *
              pooled(heads_, [&](const Head& head) { return softened(head.shape_scores.at(static_cast<int>(shape))); });
     };
+    // Old plates use one punch for both, so the stem tells them apart.
+    if (halvings == 0 && !tip_)
+      return {"hollow-head", std::max(seen(HeadShape::kWhole), seen(HeadShape::kHalf)), heads_.front()};
     if (halvings == 0) return {"whole-head", seen(HeadShape::kWhole), heads_.front()};
     if (halvings == 1) return {"hollow-head", seen(HeadShape::kHalf), heads_.front()};
     const double black = seen(HeadShape::kBlack);

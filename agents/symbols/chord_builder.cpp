@@ -1,6 +1,7 @@
 #include "agents/symbols/chord_builder.hpp"
 
 #include <map>
+#include <utility>
 
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
@@ -12,6 +13,7 @@ namespace {
 
 constexpr double kSure = 8;
 constexpr double kLastResort = -5;  // a head that needs a stem takes a link as weak as this
+constexpr double kNoTip = -6;       // but not to a tip that is believed even less
 constexpr double kStackWidth = 2;   // whole notes a second apart
 
 using Heads = std::vector<Ref<Head>>;
@@ -60,7 +62,7 @@ class Assembly {
   Link bestLink(const Ref<Head>& head, bool up) const {
     Link best;
     for (const Ref<StemTip>& tip : tips_) {
-      if (tip->up != up) continue;
+      if (tip->up != up || tip.belief() < kNoTip) continue;
       if (const double odds = joint(tip, head) + wanted(*head, up); odds > best.odds) best = {tip, odds};
     }
     return best;
@@ -98,19 +100,23 @@ class Assembly {
 
   int staffOf(const Ref<Head>& head) const { return staffOfHead(*strip_, *head, heightOf(head)); }
 
+  bool inOneChord(const Ref<Head>& a, const Ref<Head>& b) const {
+    const bool second = std::abs(heightOf(a) - heightOf(b)) < 0.8;
+    return staffOf(a) == staffOf(b) && (a->shape() == HeadShape::kBlack) == (b->shape() == HeadShape::kBlack) &&
+           std::abs(a.box().left - b.box().left) < (second ? kStackWidth : 0.8);
+  }
+
+  /// A head may join two stacks: the column above it, and a second set beside it.
   std::vector<Heads> stacks() const {
     std::vector<Heads> stacks;
     for (const Ref<Head>& head : stemless_) {
-      const auto stack = std::ranges::find_if(stacks, [&](const Heads& heads) {
-        const Ref<Head>& last = heads.back();
-        const bool second = heightOf(head) - heightOf(last) < 0.8;
-        return staffOf(last) == staffOf(head) &&
-               (last->shape() == HeadShape::kBlack) == (head->shape() == HeadShape::kBlack) &&
-               std::ranges::any_of(heads, [&](const Ref<Head>& other) {
-                 return std::abs(other.box().left - head.box().left) < (second ? kStackWidth : 0.8);
-               });
-      });
-      (stack == stacks.end() ? stacks.emplace_back() : *stack).push_back(head);
+      Heads joined{head};
+      for (Heads& stack : stacks)
+        if (std::ranges::any_of(stack, [&](const Ref<Head>& other) { return inOneChord(head, other); }))
+          std::ranges::copy(std::exchange(stack, {}), std::back_inserter(joined));
+      std::erase(stacks, Heads{});
+      std::ranges::stable_sort(joined, {}, heightOf);
+      stacks.push_back(std::move(joined));
     }
     return stacks;
   }

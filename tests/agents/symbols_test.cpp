@@ -7,6 +7,7 @@
 #include "agents/primitives/head_in_context.hpp"
 #include "agents/primitives/head_seeker.hpp"
 #include "agents/primitives/stem_seeker.hpp"
+#include "agents/primitives/tip_in_context.hpp"
 #include "agents/symbols/sources.hpp"
 #include "knowledge/vocabulary/stem_goals.hpp"
 #include "tests/support/small_notes.hpp"
@@ -27,6 +28,7 @@ struct Symbols : testing::Test {
     addSymbolsSources(catalog);
     catalog.add<HeadSeeker>();
     catalog.add<StemSeeker>();
+    catalog.add<TipInContext>();
     t.run(catalog);
   }
   Ref<Head> head(NoteValue value, Point at, Stems stems, double belief = SmallNotes::kClear) {
@@ -135,6 +137,12 @@ TEST_F(Values, ComeFromHeadsBeamsAndDots) {
     EXPECT_EQ(valueAt(heads[i]), values[i].name());
     EXPECT_EQ(valueAt(rests[i]), values[i].name());
   }
+}
+
+TEST_F(Values, HollowHeadWithNoStemIsAWholeNote) {
+  const auto hollow = head(kHalf, {20, 10}, kNone);
+  read();
+  EXPECT_EQ(t->winner<PrintedValue>(valueOf(symbolOf(hollow)))->value, kWhole);
 }
 
 TEST_F(Values, UnclearBeamLeavesARival) {
@@ -280,6 +288,28 @@ TEST_F(StemGoals, StemWhoseTipWasMissedIsTracedFromItsHead) {
   EXPECT_EQ(valueAt(plain), "quarter");
   EXPECT_EQ(valueAt(beamed), "eighth");
   EXPECT_TRUE(met<HeadWithoutStem>());
+}
+
+TEST_F(Symbols, BrokenStemGoesOnToItsBeam) {
+  for (double x = 20; const Stems direction : {kUp, kDown}) {
+    const auto note = head(kEighth, {x += 10, 10}, direction);
+    stem(kQuarter, {x, 10}, direction, 2);
+    StemTip beamed = SmallNotes::tipOf(kEighth, direction);
+    beamed.beam_right_odds = SmallNotes::kClear;
+    const auto end = notes.stem(beamed, {x, direction == kUp ? 6.5 : 13.5}, 1, -1);
+    read();
+    EXPECT_EQ(t->get<Chord>(symbolOf(note))->tip, end.id());
+  }
+}
+
+TEST_F(Symbols, StemUnderAnotherVoicesBeamKeepsItsOwnEnd) {
+  const auto lower = notes.note(kQuarter, {20, 13});
+  StemTip beamed = SmallNotes::tipOf(kEighth, kUp);
+  beamed.beam_right_odds = SmallNotes::kClear;
+  head(kEighth, {20, 8.5}, kUp);
+  notes.stem(beamed, {20, 8.5});
+  read();
+  EXPECT_EQ(t->get<Chord>(symbolOf(lower.head))->tip, lower.tip.id());
 }
 
 TEST_F(Symbols, HeadWithinASurerSignIsThatSignsInk) {

@@ -1,0 +1,61 @@
+#include "agents/primitives/tip_in_context.hpp"
+
+#include "knowledge/vocabulary/primitives.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kInLine = 0.35;
+constexpr double kLongestBreak = 5;
+constexpr double kHeadReach = 1.1;  // from a stem to the middle of a head on it
+constexpr double kSurelyBeamed = 3;
+
+bool beamed(const StemTip& tip) { return std::max(tip.beam_left_odds, tip.beam_right_odds) > kSurelyBeamed; }
+
+/// The nearest tip on a beam that lies straight ahead, with no head on the way that could own it.
+Ref<StemTip> beamedTipAhead(const BoardView& board, const Ref<StemTip>& tip) {
+  const Point at = tip.box().centre();
+  const double ahead = tip->up ? -1 : 1;
+  Ref<StemTip> nearest;
+  double least = kLongestBreak;
+  for (const auto& other : board.all<StemTip>(Place{tip.frame(), Box::around(at, 2 * kInLine, 2 * kLongestBreak)})) {
+    const Point there = other.box().centre();
+    const double distance = ahead * (there.y - at.y);
+    if (other->up == tip->up && beamed(*other) && std::abs(there.x - at.x) < kInLine && distance > 0.4 &&
+        distance < least)
+      std::tie(nearest, least) = std::pair(other, distance);
+  }
+  if (!nearest) return {};
+  const Box way = Box::around({at.x, at.y + ahead * least / 2}, 2 * kHeadReach, least + 1);
+  for (const Ref<Head>& head : board.favoured<Head>(Place{tip.frame(), way}))
+    if (way.contains(head.box().centre())) return {};
+  return nearest;
+}
+
+}  // namespace
+
+TipInContext::TipInContext(const Settings& settings)
+    : stem_goes_on_(settings.number("stem_goes_on")), stem_points_here_(settings.number("stem_points_here")) {}
+
+Declaration TipInContext::declare() const {
+  return {.name = std::string(kName),
+          .summary = "doubts the end of a stem that points on to a beam",
+          .wakes = {on<StemTip>()},
+          .scope = Scope::kFrame,
+          .reads = kinds<StemTip, Head>()};
+}
+
+void TipInContext::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  std::vector<HypothesisId> supported;
+  for (const Ref<StemTip>& tip : board.all<StemTip>(focus)) {
+    if (beamed(*tip) || tip->beam_scores.front() < -1) continue;
+    const Ref<StemTip> end = beamedTipAhead(board, tip);
+    if (!end) continue;
+    out.weigh(tip, "stem-goes-on", stem_goes_on_, end);
+    if (tip.beliefWithout(kName) < -2 || std::ranges::count(supported, end.id()) > 0) continue;
+    out.weigh(end, "stem-points-here", stem_points_here_, tip);
+    supported.push_back(end);
+  }
+}
+
+}  // namespace tafel
