@@ -10,12 +10,14 @@ namespace tafel {
 CloseCallCritic::CloseCallCritic(const Settings& settings)
     : margins_(settings, "margin"),
       wider_in_strained_bar_(settings.number("wider_in_strained_bar")),
+      settled_(settings.number("settled")),
       most_in_system_(settings.integer("most_in_system")) {}
 
 Declaration CloseCallCritic::declare() const {
   return {.name = std::string(kName),
           .summary = "asks for a second look at values, heads, rests and accidentals that were close calls",
-          .wakes = {on<PrintedValue>(kOnPosted | kOnEvidence), on<NoteAccidental>(kOnPosted | kOnEvidence)},
+          .wakes = {on<PrintedValue>(kOnPosted | kOnEvidence), on<NoteAccidental>(kOnPosted | kOnEvidence),
+                    on<Head>(kOnEvidence), on<RestSign>(kOnEvidence)},
           .timing = Timing::kCritic,
           .scope = Scope::kFrame,
           .reads = kinds<PrintedValue, NoteAccidental, Head, RestSign, BarMissesMeter>(),
@@ -44,10 +46,12 @@ void CloseCallCritic::run(const BoardView& board, HypothesisId focus, Proposals&
     const auto asked = std::ranges::find_if(earlier, [&](const auto& call) {
       return call->matter == question.matter && call->subject == question.subject;
     });
-    if (asked != earlier.end())  // in the same words, or it would be answered again
+    if (asked == earlier.end()) {
+      if (room-- > 0)
+        out.raise(CloseCall{question.matter, question.subject, question.words()}, question.ink->place).restsOn(focus);
+    } else if (question.lead() < settled_) {  // in the same words, or it would be answered again
       out.raise(**asked, asked->place()).restsOn(focus);
-    else if (room-- > 0)
-      out.raise(CloseCall{question.matter, question.subject, question.words()}, question.ink->place).restsOn(focus);
+    }
   }
 }
 

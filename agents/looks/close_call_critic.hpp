@@ -16,6 +16,7 @@ class CloseCallCritic final : public KnowledgeSource {
  private:
   MatterWeights margins_;
   double wider_in_strained_bar_;
+  double settled_;
   int most_in_system_;
 };
 

@@ -135,7 +135,8 @@ bool inStrainedBar(const BoardView& board, const Question& question) {
 Testimony testimonyOf(const BoardView& board, const Question& question, double vouched) {
   const double lead = question.lead();
   const auto used = lead < kUnrivalled ? board.winner<PrintedValue>(valueOf(question.subject)) : Ref<PrintedValue>();
-  if (!used || inStrainedBar(board, question)) return {question.answer(), lead};
+  const bool read = used && std::ranges::any_of(board.restingOn<BarReading>(used), &Ref<BarReading>::accepted);
+  if (!read || inStrainedBar(board, question)) return {question.answer(), lead};
   return {answerOf(question.matter, used.hypothesis()), lead + vouched};
 }
 
