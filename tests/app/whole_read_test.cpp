@@ -81,6 +81,11 @@ TEST(WholeRead, EveryMarkIsInItsPlace) {
             "7:0 > 7:0 finger-1 7:1 finger-2 7:2 finger-3 7:3 ! 7:3 finger-4 8:0 fermata 8:0 pp");
 }
 
+TEST(WholeRead, TremolosHaveTheirStrokes) {
+  EXPECT_EQ(writtenMarks(readPage("tests/pages/tremolos", 2).score),
+            "1:0 tremolo-2 1:2 tremolo-1 2:0 tremolo-from-2 2:1 tremolo-to-2 2:2 tremolo-from-2 2:3 tremolo-to-2");
+}
+
 TEST(WholeRead, ThreadsChangeNeitherTheScoreNorTheTrace) {
   for (const std::string name : {"examples/minuet", "tests/pages/two-pages"}) {
     const ReadScore one = readPage(name, 1), two = readPage(name, 2);
