@@ -37,6 +37,7 @@ async function findConflict() {
     if (await isRight(entry.bar)) continue;
     const { alternatives } = await inspector.get(`bars/${entry.bar}`);
     for (const [index, rival] of alternatives.slice(0, 2).entries()) {
+      if (rival.musicxml === null) continue;
       await inspector.post(rival.act, { id: rival.hypothesis.id });
       const mended = await isRight(entry.bar);
       await inspector.post("undo");
@@ -72,7 +73,7 @@ async function shoot(name) {
 await page.goto(`${inspector.address}&bar=${bar}`);
 await settled(page);
 const card = page.locator(".card.rival").nth(key - 1);
-await card.hover();
+await card.locator(".engraving").hover();
 await shoot("readings");
 rewrite(
   "bar",
