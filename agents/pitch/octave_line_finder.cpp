@@ -16,6 +16,7 @@ constexpr double kRareFigure = -4;
 constexpr double kEdge = 5;
 constexpr double kNoNeighbour = 14;
 constexpr double kWeakest = -2;
+constexpr double kClearFigure = 6;
 constexpr double kOneChord = 2;  // the most dashes that a figure for a single chord has
 
 /// The figure with its dashes; either may be lacking.
@@ -180,7 +181,9 @@ class Survey {
     if (side > 0 && line.staff == 0 && mark.line.inked > kLongLine) terms.push_back({"long-line", weights_.long_line});
     if (side < 0 || line.staff > 0) terms.push_back({"unusual-side", weights_.unusual_side});
     // With no dashes to back it, the figure must look more like an 8 than a finger, at a chord that is off the staff.
-    if (mark.figure && mark.figure.favoured() && *outermost > 4 && mark.line.inked < kOneChord)
+    // Under the system it must be clear, since an ornate pedal sign looks much like it.
+    if (mark.figure && mark.figure.favoured() && *outermost > 4 && mark.line.inked < kOneChord &&
+        (side > 0 || mark.figure.belief() > kClearFigure))
       terms.push_back({"over-one-chord", weights_.one_chord, mark.figure});
     if (*outermost < 1 || beyond) terms.push_back({"notes-need-no-shift", weights_.needless});
     return terms;

@@ -39,6 +39,17 @@ Ticks lengthToBeamEnd(const std::vector<Event>& events, int event, Ticks length)
 
 bool alike(const Event& a, const Event& b) { return a.options.front().value == b.options.front().value; }
 
+/// Three like notes under a beam that starts on a strong place, in a meter that does not group in threes.
+bool beamedInThree(const Problem& problem, int event, Ticks onset) {
+  const std::vector<Event>& events = problem.bar.events;
+  const Meter& meter = *problem.frame.meter;
+  if ((meter.beats % 3 == 0 && meter.unit > 4) || events[event].beam_before >= 0) return false;
+  int count = 0;
+  for (int next = event; next >= 0; next = events[next].beam_after, ++count)
+    if (!alike(events[next], events[event])) return false;
+  return count == 3 && onset % std::max<Ticks>(1, 2 * events[event].options.front().length) == 0;
+}
+
 /// A line on another staff, or in the middle of a beam, is usually about to go on by itself.
 bool spokenFor(const std::vector<Event>& events, const Timeline::Line& line, int event) {
   const Event &before = events[line.last], &self = events[event];
@@ -186,7 +197,7 @@ Timeline::Line& Timeline::newLine(const Problem& problem, int event, Ticks onset
     terms_.add(weights, kSecondVoice);
   if (onset > now() && std::ranges::find(lines, onset, &Line::end) == lines.end()) terms_.add(weights, kEntersAlone);
   Line& line = line_count_ < kMostLines ? lines_.at(line_count_++) : *std::ranges::min_element(lines, {}, &Line::end);
-  line = {onset, onset, 0, {}, lines_made_++, event};
+  line = {onset, onset, 0, 0, {}, lines_made_++, event};
   return line;
 }
 
@@ -217,6 +228,7 @@ void Timeline::weighTriplet(const Problem& problem, Line& line, int event, Ticks
     terms_.add(weights, start, problem.frame.meter ? 1 : kFreeTriplet);
     if (beamed && line.tuplet.plain() && alike(last, self)) terms_.add(weights, kTripletSplitsBeam);
     if (!midTuplet(end)) terms_.add(weights, kTripletDotted);
+    if (problem.frame.meter && beamedInThree(problem, event, onset)) terms_.add(weights, kBeamOfThree);
     line.tuplet_start = onset;
     has_triplet_ = true;
   } else if (!beamed && self.beam_after < 0 && !self.rest) {
@@ -244,10 +256,11 @@ void Timeline::weighTuplet(const Problem& problem, Line& line, int event, const 
   } else if (!beamed) {
     const bool duplet = placement.tuplet.actual == 2 || placement.tuplet.actual == 4;
     const bool again = std::ranges::count(std::span(lines_).first(line_count_), placement.tuplet, &Line::tuplet) > 0;
-    terms_.add(weights, placement.tuplet_printed ? kTupletPrinted
-                        : again                  ? kAnotherTriplet
-                        : duplet                 ? kDupletUnprinted
-                                                 : kTupletUnprinted);
+    terms_.add(weights, placement.tuplet_printed          ? kTupletPrinted
+                        : line.tuplet == placement.tuplet ? kTripletAgain
+                        : again                           ? kAnotherTriplet
+                        : duplet                          ? kDupletUnprinted
+                                                          : kTupletUnprinted);
   } else if (self.beam_after < 0 && midTuplet(end)) {
     terms_.add(weights, kTupletUnfinished);
   }
@@ -302,8 +315,14 @@ void Timeline::place(const Problem& problem, int event, Placement& placement) {
   weighTuplet(problem, line, event, placement, end);
   weighIdiom(problem, line, event, placement, length);
   align(problem, event, placement.onset, length);
-  const int beam = problem.bar.events[event].rest ? line.beam : event;
-  line = {end, line.tuplet_start, length, placement.tuplet, line.id, event, beam, placement.tuplet_printed};
+  const Event& self = problem.bar.events[event];
+  // What makes the detector miscount one stem's beams makes it miscount the next.
+  const int beams_added = option.value.halvings - self.options.front().value.halvings;
+  if (beams_added != 0 && beams_added == line.beams_added && self.beam_before == line.last)
+    terms_.add(problem.weights, kMisreadAlike, std::min(-option.odds, kSurestSign));
+  const int beam = self.rest ? line.beam : event;
+  line = {end,  line.tuplet_start,       length, beams_added, placement.tuplet, line.id, event,
+          beam, placement.tuplet_printed};
   placement.line = line.id;
   pass(problem, placement.onset);
   if (!problem.frame.meter) return;
@@ -342,7 +361,7 @@ void Timeline::finish(const Problem& problem) {
     // Of several ways to overrun, the one with fewer lines past the end is nearer the truth.
     const auto past =
         std::ranges::count_if(std::span(lines_).first(line_count_), [&](const Line& line) { return line.end > full; });
-    terms_.add(weights, kFarTooLong, static_cast<double>(past - 1) / 2 + std::min(1.0, inQuarters(end - full) / 2));
+    terms_.add(weights, kFarTooLong, static_cast<double>(past - 1) / 2 + std::min(4.0, inQuarters(end - full)));
   } else if (end == full || end == 0) {
     terms_.add(weights, kFillsMeter);
   } else {

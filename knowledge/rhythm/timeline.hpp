@@ -44,6 +44,7 @@ class Timeline {
     Ticks end = 0;
     Ticks tuplet_start = 0;
     Ticks last_length = 0;
+    int beams_added = 0;  ///< to the first choice for its latest event
     Tuplet tuplet;
     int id = 0;
     int last = -1;         ///< its latest event

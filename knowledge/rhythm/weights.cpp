@@ -18,8 +18,8 @@ std::string_view nameOf(Factor factor) {
       "triplet-again",       "triplet-sign",     "triplet-unbeamed",  "triplet-dotted",
       "triplet-splits-beam", "triplet-off-beat", "tuplet-unfinished", "plain-in-tuplet",
       "tuplet-printed",      "tuplet-unprinted", "duplet-unprinted",  "off-beat",
-      "beam-off-beat",       "unusual-rhythm",   "too-narrow",        "too-wide",
-      "unfamiliar-figure",   "familiar-tuplet"};
+      "beam-off-beat",       "unusual-rhythm",   "beam-of-three",     "misread-alike",
+      "too-narrow",          "too-wide",         "unfamiliar-figure", "familiar-tuplet"};
   return kNames.at(factor);
 }
 

@@ -55,6 +55,8 @@ enum Factor : std::uint8_t {
   kOffBeat,
   kBeamOffBeat,
   kUnusualRhythm,
+  kBeamOfThree,
+  kMisreadAlike,
   kTooNarrow,
   kTooWide,
   kUnfamiliarFigure,
