@@ -29,7 +29,9 @@ void FigureWitness::run(const BoardView& board, HypothesisId focus, Proposals& o
   for (const Ref<BarReading>& reading : board.claimants<BarReading>(readingOf(focus))) {
     rhythm::Terms terms;
     for (const TimedEvent& event : reading->events)
-      if (!event.grace && !event.whole_bar)
+      if (event.grace)
+        figures.weighGrace(weights_, terms);
+      else if (!event.whole_bar)
         figures.weigh({event.staff, rhythm::ticksOf(event.onset), rhythm::ticksOf(event.duration())}, weights_, terms);
     for (const rhythm::Factor factor : {rhythm::kUnfamiliarFigure, rhythm::kFamiliarTuplet})
       if (const double odds = rounded(terms[factor]); odds != 0) out.weigh(reading, std::string(nameOf(factor)), odds);

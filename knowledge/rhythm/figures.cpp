@@ -61,6 +61,10 @@ void Figures::add(const BoardView& board, const Ref<Bar>& bar, const Meter& mete
   for (const Ticks length : tuplets) tuplet_lengths_[length] += trust;
 }
 
+void Figures::weighGrace(const Weights& weights, Terms& terms) const {
+  if (!notes_.empty()) terms.add(weights, kUnfamiliarFigure);
+}
+
 void Figures::weigh(const Note& note, const Weights& weights, Terms& terms) const {
   if (notes_.empty()) return;
   terms.add(weights, kUnfamiliarFigure, 1 - familiarity(notes_, note));

@@ -25,6 +25,8 @@ class Figures {
   Figures(const BoardView& board, const Ref<Bar>& bar);
 
   void weigh(const Note& note, const Weights& weights, Terms& terms) const;
+  /// A grace note counts as unfamiliar, or calling notes graces would be a way out of any new figure.
+  void weighGrace(const Weights& weights, Terms& terms) const;
 
  private:
   void add(const BoardView& board, const Ref<Bar>& bar, const Meter& meter, double trust);

@@ -102,6 +102,15 @@ void Timeline::onsetsFor(const Problem& problem, int event, Ticks length, std::v
     if (line.end >= earliest) offer(line.end);
   if (beamed != nullptr) return;
   if (length >= 2 * kQuarter || !soundsOn(problem, self.staff, 0)) offer(0);
+  // A voice may enter with no rest before it, while all the others hold their notes.
+  if (problem.frame.meter && self.x - problem.bar.events[columns_.at(column_count_ - 1).last].x > kLeastStep) {
+    const Ticks beat = ticksOf(problem.frame.meter->beat());
+    for (const Ticks step : {beat, std::min(beat, length)}) {
+      const Ticks next = (now() / step + 1) * step;
+      const auto endsFirst = [&](const Line& line) { return line.end > now() && line.end < next; };
+      if (next < this->length() && std::ranges::none_of(std::span(lines_).first(line_count_), endsFirst)) offer(next);
+    }
+  }
   // A voice whose rests are omitted is placed by where it ends.
   if (const Ticks late = problem.length() - lengthToBeamEnd(problem.bar.events, event, length); late > now())
     offer(late);
@@ -342,6 +351,7 @@ void Timeline::skip(const Problem& problem, int event, const Option& option) {
     if (std::ranges::count(later, problem.bar.events[event].staff, &Event::staff) == 0)
       terms_.add(problem.weights, kGraceAtEnd);
     if (has_small_notes_) terms_.add(problem.weights, kSmallBothWays);
+    if (problem.figures != nullptr) problem.figures->weighGrace(problem.weights, terms_);
     ++graces_;
   }
   // The beam goes on from the note before.

@@ -98,13 +98,19 @@ class Examination {
       strongest = rival_odds;
       runner_up = id;
     }
-    if (winner.verdict == Verdict::kPinned || odds == 0) return 0;
+    if (settledByVerdict(winner) || odds == 0) return 0;
     const double chance = 1 - 1 / (1 + odds);
     if (winner.is<BarReading>())
       doubts_.push_back({chance, {}, "the runner-up is ", runner_up});
     else
       doubts_.push_back({chance, winner.id, runner_up ? " may instead be " : " may not be there", runner_up});
     return chance;
+  }
+
+  bool settledByVerdict(const Hypothesis& winner) const {
+    if (winner.verdict == Verdict::kPinned) return true;
+    return reading_ && reading_.hypothesis().verdict == Verdict::kPinned &&
+           std::ranges::count(reading_.hypothesis().rests_on, winner.id) > 0;
   }
 
   bool soundsAlike(const Hypothesis& a, const Hypothesis& b) const {

@@ -1,9 +1,6 @@
 #include <gmock/gmock.h>
 
-#include <opencv2/imgproc.hpp>
-
 #include "agents/looks/close_call_critic.hpp"
-#include "agents/looks/closer_look.hpp"
 #include "agents/looks/same_passage.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
@@ -15,7 +12,7 @@ namespace {
 
 constexpr double kStemLength = 3.5;
 
-/// A system with ink in it. Notes are drawn on the top staff with their stems up.
+/// A system whose notes are on the top staff with their stems up.
 class LooksTest : public testing::Test {
  protected:
   struct Note {
@@ -24,32 +21,12 @@ class LooksTest : public testing::Test {
     Ref<PrintedValue> sixteenth;
   };
 
-  LooksTest() {
-    for (int staff = 0; staff < 2; ++staff)
-      for (int line = -2; line <= 2; ++line)
-        rule({SmallSystem::kLeft, SmallSystem::middle(staff) + line},
-             {SmallSystem::kRight, SmallSystem::middle(staff) + line}, 1);
-  }
-
-  static cv::Point pixel(Point at) {
-    return {cvRound(at.x * Strip::kPixelsPerSpace), cvRound(at.y * Strip::kPixelsPerSpace)};
-  }
   static Point headAt(double x, int step) { return {x, SmallSystem::middle(0) - step / 2.0}; }
-  void rule(Point from, Point to, int width) { cv::line(*image_, pixel(from), pixel(to), 0, width, cv::LINE_AA); }
 
-  /// Gives the stem's tip.
-  Point draw(Point head, int beams) {
-    const Point tip{head.x + 0.6, head.y - kStemLength};
-    cv::ellipse(*image_, pixel(head), {6, 4}, -20, 0, 360, 0, cv::FILLED, cv::LINE_AA);
-    rule({tip.x, head.y}, tip, 1);
-    for (int beam = 0; beam < beams; ++beam) rule({tip.x, tip.y + 0.8 * beam}, {tip.x + 2, tip.y + 0.8 * beam}, 3);
-    return tip;
-  }
-
-  /// Printed with so many beams, and taken for a sixteenth rather than an eighth by these odds.
-  Note note(double x, int step, int beams, double sixteenth_odds) {
+  /// Taken for a sixteenth rather than an eighth by these odds.
+  Note note(double x, int step, double sixteenth_odds) {
     const auto head = system_.see(Head{}, headAt(x, step));
-    const auto tip = system_.see(StemTip{}, draw(headAt(x, step), beams));
+    const auto tip = system_.see(StemTip{}, {x + 0.6, headAt(x, step).y - kStemLength});
     const auto chord = t_.add(Chord{.heads = {head}, .tip = tip, .stem = 1, .x = x}, head.place(), 5, {head, tip});
     t_.add(HeadPosition{head, 0, step}, head.place(), 5, {}, {positionOf(head)});
     const auto value = [&](int halvings, double odds) {
@@ -58,22 +35,21 @@ class LooksTest : public testing::Test {
     return {chord, value(3, 0), value(4, sixteenth_odds)};
   }
 
-  /// A bar of three notes; gives the second, which is printed as an eighth.
+  /// A bar of three notes; gives the second.
   Note bar(double left, int middle_step, double sixteenth_odds) {
     system_.addBar({.left = left, .right = left + 20});
-    note(left + 4, -3, 1, -9);
-    note(left + 14, -1, 1, -9);
-    return note(left + 9, middle_step, 1, sixteenth_odds);
+    note(left + 4, -3, -9);
+    note(left + 14, -1, -9);
+    return note(left + 9, middle_step, sixteenth_odds);
   }
 
-  std::shared_ptr<cv::Mat> image_ = std::make_shared<cv::Mat>(340, 1000, CV_8U, 255);
   TestBoard t_;
-  SmallSystem system_{t_, 0, 2, image_};
+  SmallSystem system_{t_};
 };
 
 TEST_F(LooksTest, OnlyACloseCallIsQuestionedAndInWords) {
-  const Note doubtful = note(20, -1, 1, 0.5);
-  note(30, -1, 1, -9);
+  const Note doubtful = note(20, -1, 0.5);
+  note(30, -1, -9);
   t_.run<CloseCallCritic>();
   const auto calls = t_->all<CloseCall>();
   ASSERT_EQ(calls.size(), 1);
@@ -94,21 +70,11 @@ TEST_F(LooksTest, ABarThatMissesItsMeterIsQuestionedMoreReadily) {
 
 TEST_F(LooksTest, TheClosestCallsOfASystemComeFirst) {
   t_.set("sources.close-call-critic.most_in_system=1");
-  note(20, -1, 1, 2);
-  const Note closest = note(30, -1, 1, 0.2);
+  note(20, -1, 2);
+  const Note closest = note(30, -1, 0.2);
   t_.run<CloseCallCritic>();
   ASSERT_EQ(t_->all<CloseCall>().size(), 1);
   EXPECT_EQ(t_->all<CloseCall>()[0]->subject, closest.chord.id());
-}
-
-TEST_F(LooksTest, ACloserLookFindsAPrintedHeadAndRefutesAnImaginedOne) {
-  note(20, -1, 0, -9);
-  draw(headAt(30, -1), 0);
-  const auto printed = system_.see(Head{}, headAt(30, -1), -0.3);
-  const auto imagined = system_.see(Head{}, headAt(50, -1), 0.3);
-  t_.run<CloseCallCritic, CloserLook>();
-  EXPECT_TRUE(printed.favoured());
-  EXPECT_FALSE(imagined.favoured());
 }
 
 TEST_F(LooksTest, TheSamePassageBreaksANearTieButNotClearInk) {
@@ -118,6 +84,15 @@ TEST_F(LooksTest, TheSamePassageBreaksANearTieButNotClearInk) {
   t_.run<CloseCallCritic, SamePassage>();
   EXPECT_TRUE(near_tie.eighth.accepted());
   EXPECT_TRUE(clear.sixteenth.accepted());
+}
+
+TEST_F(LooksTest, AGoalIsMetOnceItsCallIsNoLongerATie) {
+  bar(10, -2, -9);
+  bar(30, -2, 0.1);
+  bar(50, -4, 0.1);
+  t_.run<CloseCallCritic, SamePassage>();
+  ASSERT_EQ(t_->all<CloseCall>().size(), 1);
+  EXPECT_GT(t_->all<CloseCall>()[0].box().left, 50);
 }
 
 TEST_F(LooksTest, AnotherPassageIsNoWitness) {
