@@ -20,7 +20,7 @@ struct Option {
   double odds = 0;  ///< against the board's first choice
 };
 
-/// A ratio other than the triplet's, for the whole of a beam group.
+/// A ratio other than the triplet's, for a beam group or a run of like notes in one.
 struct GroupTuplet {
   Tuplet ratio;
   bool printed = false;
@@ -41,7 +41,7 @@ struct Event {
   double lead = 0;                     ///< the room that accidentals, clefs and grace notes take before it
   double triplet_sign = 0;             ///< the odds of a 3 or 6 printed at it, above those of a fingering
   std::vector<Option> options{};       ///< the first choice first
-  std::vector<GroupTuplet> tuplets{};  ///< on the first of a beam group
+  std::vector<GroupTuplet> tuplets{};  ///< that may start here
 };
 
 struct BarEvents {

@@ -58,7 +58,8 @@ class Search {
       const Timeline::Line* beamed = node.timeline.beamedLine(problem_, event_);
       if (beamed != nullptr && !beamed->tuplet.plain() && beamed->tuplet != kThreeInTwo) {
         tryOnsets(node, {.option = index, .tuplet = beamed->tuplet, .tuplet_printed = beamed->printed});
-        continue;
+        if (midTuplet(beamed->end) || event.options.front().value == events_[beamed->beam].options.front().value)
+          continue;
       }
       tryOnsets(node, {.option = index});
       if (option.value.halvings > 0)

@@ -262,7 +262,7 @@ void Timeline::weighTuplet(const Problem& problem, Line& line, int event, const 
       terms_.add(weights, kTripletSplitsBeam);
   } else if (placement.tuplet == kThreeInTwo) {
     weighTriplet(problem, line, event, placement.onset, end);
-  } else if (!beamed) {
+  } else if (!beamed || line.tuplet != placement.tuplet) {
     const bool duplet = placement.tuplet.actual == 2 || placement.tuplet.actual == 4;
     const bool again = std::ranges::count(std::span(lines_).first(line_count_), placement.tuplet, &Line::tuplet) > 0;
     terms_.add(weights, placement.tuplet_printed          ? kTupletPrinted

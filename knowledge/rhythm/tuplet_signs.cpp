@@ -104,6 +104,19 @@ void offerTremolos(const BoardView& board, const Ref<Bar>& bar, std::vector<Even
         event.tuplets = {{kTremoloPair, true}};
 }
 
+/// A tuplet may share its beam with longer notes: five 32nds and an eighth.
+void offerRunTuplets(std::vector<Event>& events, int first, const std::map<int, int>& printed) {
+  const auto valueOf = [&](int index) { return events[index].options.front().value; };
+  for (int start = first, next = first; start >= 0; start = next) {
+    int notes = 0, number = 0;
+    for (; next >= 0 && valueOf(next) == valueOf(start); next = events[next].beam_after, ++notes)
+      if (printed.contains(next)) number = printed.at(next);
+    const bool whole_group = start == first && next < 0;
+    if (whole_group || notes < kHighestFinger || notes % 2 == 0 || !countable(Duration(1, 16LL * notes))) continue;
+    for (const int normal : normalsFor(notes)) events[start].tuplets.push_back({{notes, normal}, notes == number});
+  }
+}
+
 }  // namespace
 
 void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event>& events) {
@@ -118,8 +131,11 @@ void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event
     // An old 3 is easily taken for another figure, so any tuplet number says a little for a triplet.
     events[index].triplet_sign = std::max(events[index].triplet_sign, std::min(number.odds, 1.5));
   }
-  for (int index = 0; index < std::ssize(events); ++index)
-    if (events[index].beam_before < 0 && events[index].beam_after >= 0) offerGroupTuplets(events, index, printed);
+  for (int index = 0; index < std::ssize(events); ++index) {
+    if (events[index].beam_before >= 0 || events[index].beam_after < 0) continue;
+    offerGroupTuplets(events, index, printed);
+    offerRunTuplets(events, index, printed);
+  }
   offerTremolos(board, bar, events);
 }
 

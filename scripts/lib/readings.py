@@ -10,9 +10,15 @@ from typing import Any, NamedTuple
 
 from lib.outputs import Note
 
-BARS = """SELECT bar.id FROM hypotheses bar JOIN hypotheses strip ON strip.id = bar.frame
-          WHERE bar.kind = 'bar' AND bar.status = 'accepted'
-          ORDER BY bar.page, json_extract(strip.fields, '$.order'), bar.frame_x0"""
+# A multi-bar rest is one bar on the page and several in the output.
+BARS = """WITH RECURSIVE written(id, frame, page, x, more) AS (
+            SELECT bar.id, bar.frame, bar.page, bar.frame_x0, coalesce(rest.count - 1, 0) FROM hypotheses bar
+            LEFT JOIN (SELECT json_extract(fields, '$.bar') AS bar, max(json_extract(fields, '$.count')) AS count
+                       FROM hypotheses WHERE kind = 'multi-bar-rest' AND status = 'accepted' GROUP BY 1) rest
+            ON rest.bar = bar.id WHERE bar.kind = 'bar' AND bar.status = 'accepted'
+            UNION ALL SELECT id, frame, page, x, more - 1 FROM written WHERE more > 0)
+          SELECT written.id FROM written JOIN hypotheses strip ON strip.id = written.frame
+          ORDER BY written.page, json_extract(strip.fields, '$.order'), x"""
 LIVE = """SELECT id, kind, fields, standing, favoured, status = 'accepted' FROM hypotheses
           WHERE live AND kind IN ('reading', 'chord', 'value', 'pitch')"""
 

@@ -164,6 +164,17 @@ TEST_F(Readings, VoiceMayEnterWithoutARest) {
   EXPECT_EQ(rhythm(kUpper + 1, 1), "1+2");
 }
 
+TEST_F(Readings, QuintupletMayShareItsBeamWithALongerNote) {
+  for (const double beat : {0, 1, 2}) notes.note(kQuarter, {at(beat), kLower});
+  std::vector<Ref<StemTip>> tips;
+  for (const double beat : {0.0, 0.2, 0.4, 0.6, 0.8}) tips.push_back(notes.note(kSixteenth, {at(beat), kUpper}).tip);
+  for (const double beat : {1.0, 1.5}) tips.push_back(notes.note(kEighth, {at(beat), kUpper}).tip);
+  notes.beam(tips.front(), tips.back());
+  notes.note(kQuarter, {at(2), kUpper});
+  read();
+  EXPECT_EQ(rhythm(kUpper, 1), "0+1/5 1/5+1/5 2/5+1/5 3/5+1/5 4/5+1/5 1+1/2 3/2+1/2 2+1");
+}
+
 TEST_F(Readings, WholeRestFillsAnyBar) {
   notes.rest(kWhole, {at(1.2), kUpper});
   quartersBelow();
