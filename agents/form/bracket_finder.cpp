@@ -48,7 +48,7 @@ std::optional<Trace> follow(const Ink& ink, int left, int top) {
   Trace trace{left, left, top, {left}};
   int thin = 0;
   for (int x = left + 2, y = top; x <= trace.right + kLongestBreak + 1; ++x) {
-    const int darkest = std::ranges::min({y, y - 1, y + 1}, {}, [&](int row) { return ink.grey(x, row); });
+    const int darkest = std::min({y, y - 1, y + 1}, [&](int a, int b) { return ink.grey(x, a) < ink.grey(x, b); });
     if (!ink.at(x, darkest)) continue;
     // It may drift as a warped page does, but not bend away as a slur does.
     if (!ink.at(x, y) && std::abs(darkest - top) > 1 + (x - left) / 60) continue;

@@ -176,8 +176,8 @@ class RowWriter {
 
 void dropRowsAfter(const sql::Database& database, const Checkpoint& checkpoint) {
   for (const char* statement :
-       {"DELETE FROM texts WHERE id > (SELECT CASE WHEN EXISTS (SELECT 1 FROM hypothesis_rows WHERE id > ?1) THEN "
-        "(SELECT max(max(description, fields)) FROM hypothesis_rows WHERE id <= ?1) END)",
+       {("DELETE FROM texts WHERE id > (SELECT CASE WHEN EXISTS (SELECT 1 FROM hypothesis_rows WHERE id > ?1) THEN "
+         "(SELECT max(max(description, fields)) FROM hypothesis_rows WHERE id <= ?1) END)"),
         "DELETE FROM blobs WHERE hypothesis > ?", "DELETE FROM hypothesis_rows WHERE id > ?",
         "DELETE FROM rests_on WHERE hypothesis > ?", "DELETE FROM claim_rows WHERE hypothesis > ?",
         "DELETE FROM evidence_rows WHERE hypothesis > ?"})

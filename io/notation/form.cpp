@@ -29,7 +29,8 @@ void copyForm(const Measure& from, Measure& to) {
 void tidyJumps(std::vector<Jump>& jumps) {
   static constexpr std::array kWords{"", "", "To Coda", "Fine", "D.C.", "D.S."};
   std::ranges::stable_sort(jumps, {}, &Jump::kind);
-  jumps.erase(std::ranges::unique(jumps, {}, &Jump::kind).begin(), jumps.end());
+  const auto same = [](const Jump& a, const Jump& b) { return a.kind == b.kind; };
+  jumps.erase(std::unique(jumps.begin(), jumps.end(), same), jumps.end());
   for (Jump& jump : jumps) {
     jump.text = safeText(jump.text);
     if (jump.text.empty()) jump.text = kWords.at(static_cast<std::size_t>(jump.kind));
@@ -45,7 +46,7 @@ void tidyForm(Measure& measure) {
   std::vector<int>& passes = measure.ending.passes;
   std::erase_if(passes, [](int pass) { return pass < 1 || pass > kMostPasses; });
   std::ranges::sort(passes);
-  passes.erase(std::ranges::unique(passes).begin(), passes.end());
+  passes.erase(std::unique(passes.begin(), passes.end()), passes.end());
   if (passes.empty()) measure.ending = {};
 }
 

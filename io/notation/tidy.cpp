@@ -20,7 +20,8 @@ NoteValue tidyValue(NoteValue value) { return {std::clamp(value.halvings, -1, 8)
 template <class Item, class Key>
 void keepFirstOfEach(std::vector<Item>& items, Key key) {
   std::ranges::stable_sort(items, {}, key);
-  items.erase(std::ranges::unique(items, {}, key).begin(), items.end());
+  const auto same = [&](const auto& a, const auto& b) { return a.*key == b.*key; };
+  items.erase(std::unique(items.begin(), items.end(), same), items.end());
 }
 
 void tidyNote(Note& note, int staff, int staves) {

@@ -73,7 +73,8 @@ Curve measureSlant(const LevelPage& page, const TracedStaff& first, const Traced
   // A short system has too few strokes to show a fan.
   const int widest_fan = count > 3 ? 4 * count : 0;
   float best = totalAlong(tiles, kSteps, kSteps);
-  Curve slant{static_cast<float>(left + width / 2), static_cast<float>((count - 1) * width), {0, 0}};
+  const int first_centre = left + width / 2;
+  Curve slant{static_cast<float>(first_centre), static_cast<float>((count - 1) * width), {0, 0}};
   for (int from = 0; from < kLeans; ++from)
     for (int to = std::max(0, from - widest_fan); to <= std::min(kLeans - 1, from + widest_fan); ++to) {
       const float total = totalAlong(tiles, static_cast<float>(from), static_cast<float>(to));

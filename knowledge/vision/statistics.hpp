@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -9,7 +10,7 @@ namespace tafel::vision {
 /// The value below which `share` of `values` lie; 0 if there are none.
 inline float quantile(std::vector<float> values, float share) {
   if (values.empty()) return 0;
-  const auto rank = static_cast<std::ptrdiff_t>(share * static_cast<float>(values.size() - 1) + 0.5F);
+  const auto rank = std::lround(share * static_cast<float>(values.size() - 1));
   std::nth_element(values.begin(), values.begin() + rank, values.end());
   return values[static_cast<std::size_t>(rank)];
 }

@@ -105,13 +105,13 @@ class PitchTest : public testing::Test {
   void curve(int left, int right, int step) {
     for (int column = 5 * left; column <= 5 * right; ++column) {
       const double t = (column / 5.0 - left) / (right - left);
-      masks_->set(Stroke::kCurve, column, static_cast<int>(5 * (heightOf(0, step) - 0.8 - 3 * t * (1 - t))), 1);
+      masks_->set(Stroke::kCurve, column, static_cast<int>(5 * (heightOf(0, step) - 0.8 - 3 * t * (1 - t))), 1.0);
     }
   }
 
   void dashes(double left, double right, double y) {
     for (auto column = static_cast<int>(left * 5); column < right * 5; ++column)
-      masks_->set(Stroke::kOctaveLine, column, static_cast<int>(y * 5), 1);
+      masks_->set(Stroke::kOctaveLine, column, static_cast<int>(y * 5), 1.0);
   }
 
   void figureEight(double x, double y) { t_.add(Digit{"octave"}, {strip_, Box::around({x, y}, 1, 1.3)}); }
