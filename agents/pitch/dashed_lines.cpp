@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <opencv2/core/mat.hpp>
+
+#include "knowledge/vocabulary/image.hpp"
 
 namespace tafel {
 namespace {
@@ -10,6 +13,9 @@ constexpr double kCell = 1.0 / InkMasks::kCellsPerSpace;
 constexpr double kWidestGap = 5;  // stems, slurs and fingering interrupt a line
 constexpr double kMostDrift = 0.65;
 constexpr double kShortest = 0.8;
+constexpr double kWidestInkGap = 2;
+constexpr double kLeastInk = 4;  // more than a word or the top of a slur has in one row
+constexpr int kFaintest = 20;    // grey levels
 
 void extend(std::vector<DashedLine>& lines, Point at, double strength) {
   const auto line = std::ranges::find_if(lines, [&](const DashedLine& open) {
@@ -23,7 +29,31 @@ void extend(std::vector<DashedLine>& lines, Point at, double strength) {
   }
 }
 
+DashedLine dashesInRow(const cv::Mat& image, int row, int first) {
+  constexpr double kPixel = 1.0 / Strip::kPixelsPerSpace;
+  const auto grey = [&](int y, int x) { return static_cast<int>(image.at<uchar>(y, x)); };
+  DashedLine line{{first * kPixel, (row + 1) * kPixel}, {first * kPixel, (row + 1) * kPixel}, 0};
+  for (int x = first; x < image.cols && x * kPixel - line.to.x < kWidestInkGap; ++x) {
+    if (std::min(grey(row, x), grey(row + 1, x)) > std::min(grey(row - 2, x), grey(row + 3, x)) - kFaintest) continue;
+    line.to.x = x * kPixel;
+    line.inked += kPixel;
+  }
+  return line;
+}
+
 }  // namespace
+
+DashedLine dashesAfter(const cv::Mat& image, Point figure) {
+  DashedLine best{figure, figure, 0};
+  const auto middle = static_cast<int>(figure.y * Strip::kPixelsPerSpace);
+  const int first = std::max(0, static_cast<int>((figure.x + 0.8) * Strip::kPixelsPerSpace));
+  for (int row = std::max(2, middle - Strip::kPixelsPerSpace);
+       row <= std::min(image.rows - 4, middle + Strip::kPixelsPerSpace); ++row) {
+    const DashedLine line = dashesInRow(image, row, first);
+    if (line.inked > std::max({best.inked, kLeastInk, 0.3 * (line.to.x - line.from.x)})) best = line;
+  }
+  return best;
+}
 
 std::vector<DashedLine> dashedLines(const InkMasks& masks) {
   std::vector<DashedLine> lines;

@@ -4,6 +4,10 @@
 
 #include "knowledge/detector/ink_masks.hpp"
 
+namespace cv {
+class Mat;
+}
+
 namespace tafel {
 
 /// A nearly level run of the octave-line mask.
@@ -15,5 +19,8 @@ struct DashedLine {
 
 /// Ordered by their left ends.
 std::vector<DashedLine> dashedLines(const InkMasks& masks);
+
+/// The level hairline that follows a figure in a strip's own pixels, for dashes too fine for the detector.
+DashedLine dashesAfter(const cv::Mat& image, Point figure);
 
 }  // namespace tafel

@@ -54,6 +54,11 @@ std::vector<Mark> marksOf(const BoardView& board, const Ref<Strip>& strip) {
     if (figure.belief() > 0 && figure->kind != "8" && std::ranges::none_of(marks, has))
       marks.push_back({figure, {at, {at.x + 1, at.y}}, figure.box().left});
   }
+  for (Mark& mark : marks) {
+    if (!mark.figure || mark.figure.belief() < kClearFigure || !mark.figure.favoured() || !strip->image) continue;
+    const DashedLine traced = dashesAfter(*strip->image, mark.figure.box().centre());
+    if (traced.inked > 0 && mark.line.inked < kOneChord) mark.line = traced;
+  }
   return marks;
 }
 

@@ -40,6 +40,7 @@ struct Event {
   int shares_head_with = -1;
   double lead = 0;                     ///< the room that accidentals, clefs and grace notes take before it
   double triplet_sign = 0;             ///< the odds of a 3 or 6 printed at it, above those of a fingering
+  double duplet_sign = 0;              ///< the same for a 2, 4 or 6
   std::vector<Option> options{};       ///< the first choice first
   std::vector<GroupTuplet> tuplets{};  ///< that may start here
 };

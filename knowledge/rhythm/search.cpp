@@ -64,8 +64,11 @@ class Search {
       tryOnsets(node, {.option = index});
       if (option.value.halvings > 0)
         tryOnsets(node, {.option = index, .tuplet = kThreeInTwo, .tuplet_printed = event.triplet_sign > 3});
+      if (has_duplets_)
+        tryOnsets(node, {.option = index, .tuplet = kTwoInThree, .tuplet_printed = event.duplet_sign > 3});
       for (const GroupTuplet& tuplet : event.tuplets)
-        tryOnsets(node, {.option = index, .tuplet = tuplet.ratio, .tuplet_printed = tuplet.printed});
+        if (!has_duplets_ || tuplet.ratio != kTwoInThree)
+          tryOnsets(node, {.option = index, .tuplet = tuplet.ratio, .tuplet_printed = tuplet.printed});
     }
   }
 
@@ -126,6 +129,7 @@ class Search {
   const Problem& problem_;
   const std::vector<Event>& events_;
   int width_;
+  bool has_duplets_ = problem_.mayHaveDuplets();
   int event_ = 0;
   double best_ = 0;
   std::vector<Node> beam_;

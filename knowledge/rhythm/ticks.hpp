@@ -12,6 +12,7 @@ inline constexpr Ticks kPlainStep = 27LL * 25 * 7 * 11 * 13 * 17 * 19 * 23;
 inline constexpr Ticks kQuarter = 128 * kPlainStep;
 
 inline constexpr Tuplet kThreeInTwo{3, 2};
+inline constexpr Tuplet kTwoInThree{2, 3};
 
 constexpr bool countable(Duration length) { return kQuarter % length.den() == 0; }
 constexpr Ticks ticksOf(Duration length) { return kQuarter / length.den() * length.num(); }

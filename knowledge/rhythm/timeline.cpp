@@ -15,6 +15,7 @@ constexpr double kColumnWidth = 0.4;  // events this near are aligned
 constexpr double kHeadWidth = 1.5;    // a voice that gives way to another moves about this far
 constexpr double kLeastStep = 1.2;    // between successive notes
 constexpr double kSurestSign = 7;
+constexpr double kClearSign = 2;
 constexpr double kFreeTriplet = 0.04;  // with no meter to go by, triplets must not favour one length
 
 /// Grows as the square near 0, then in a straight line, so that one stray symbol does not decide a bar.
@@ -61,6 +62,11 @@ bool spokenFor(const std::vector<Event>& events, const Timeline::Line& line, int
 }
 
 }  // namespace
+
+bool Problem::mayHaveDuplets() const {
+  return frame.meter && frame.meter->compound() &&
+         std::ranges::any_of(bar.events, [](const Event& event) { return event.duplet_sign > kClearSign; });
+}
 
 Ticks Timeline::length() const {
   Ticks longest = 0;
@@ -252,6 +258,16 @@ void Timeline::weighTriplet(const Problem& problem, Line& line, int event, Ticks
     terms_.add(weights, kTripletOffBeat, line.tuplet_start % std::min(span, kQuarter / 2) != 0 ? 1 : 0.4);
 }
 
+void Timeline::weighDuplet(const Problem& problem, const Line& line, int event, Ticks onset) {
+  const Weights& weights = problem.weights;
+  const bool on_beat = onset % ticksOf(problem.frame.meter->beat()) == 0;
+  const bool again = std::ranges::count(std::span(lines_).first(line_count_), kTwoInThree, &Line::tuplet) > 0;
+  if (line.tuplet != kTwoInThree) terms_.add(weights, again ? kAnotherTriplet : kDupletUnprinted);
+  if (line.tuplet != kTwoInThree && !on_beat && line.last != event) terms_.add(weights, kTupletUnfinished);
+  if (line.tuplet == kTwoInThree && on_beat) terms_.add(weights, kTripletAgain);
+  terms_.add(weights, kTripletSign, std::min(problem.bar.events[event].duplet_sign, kSurestSign));
+}
+
 void Timeline::weighTuplet(const Problem& problem, Line& line, int event, const Placement& placement, Ticks end) {
   const Weights& weights = problem.weights;
   const Event& self = problem.bar.events[event];
@@ -260,6 +276,11 @@ void Timeline::weighTuplet(const Problem& problem, Line& line, int event, const 
     if (midTuplet(placement.onset)) terms_.add(weights, line.tuplet.plain() ? kPlainInTuplet : kTupletUnfinished);
     if (beamed && line.tuplet == kThreeInTwo && alike(problem.bar.events[line.last], self))
       terms_.add(weights, kTripletSplitsBeam);
+    if (line.tuplet == kTwoInThree && problem.frame.meter &&
+        placement.onset % ticksOf(problem.frame.meter->beat()) != 0)
+      terms_.add(weights, kTupletUnfinished);
+  } else if (placement.tuplet == kTwoInThree && problem.mayHaveDuplets()) {
+    weighDuplet(problem, line, event, placement.onset);
   } else if (placement.tuplet == kThreeInTwo) {
     weighTriplet(problem, line, event, placement.onset, end);
   } else if (!beamed || line.tuplet != placement.tuplet) {
@@ -348,8 +369,13 @@ void Timeline::skip(const Problem& problem, int event, const Option& option) {
   terms_.addSymbols(option.odds);
   if (option.use == Use::kGrace) {
     const auto later = std::span(problem.bar.events).subspan(event + 1);
-    if (std::ranges::count(later, problem.bar.events[event].staff, &Event::staff) == 0)
-      terms_.add(problem.weights, kGraceAtEnd);
+    const auto isMain = [&](const Event& other) {
+      return other.staff == problem.bar.events[event].staff && !other.options.front().small;
+    };
+    const auto earlier = std::span(problem.bar.events).first(event);
+    // With no other note on its staff, it has nothing at all to adorn.
+    if (std::ranges::none_of(later, isMain))
+      terms_.add(problem.weights, kGraceAtEnd, std::ranges::none_of(earlier, isMain) ? 2 : 1);
     if (has_small_notes_) terms_.add(problem.weights, kSmallBothWays);
     if (problem.figures != nullptr) problem.figures->weighGrace(problem.weights, terms_);
     ++graces_;

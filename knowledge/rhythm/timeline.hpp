@@ -32,6 +32,8 @@ struct Problem {
   const Figures* figures = nullptr;  ///< of the bars around, if they are to guide the search
 
   Ticks length() const { return frame.meter ? ticksOf(frame.meter->length()) : 0; }
+  /// Whether any note or rest may be part of a duplet, and not only a pair under one beam.
+  bool mayHaveDuplets() const;
 };
 
 /// A bar read from the left up to some event: the lines that sound, the last columns, and the odds so far.
@@ -86,6 +88,7 @@ class Timeline {
   Terms continuation(const Problem& problem, const Line& line, int event, Terms terms) const;
   void weighTuplet(const Problem& problem, Line& line, int event, const Placement& placement, Ticks end);
   void weighTriplet(const Problem& problem, Line& line, int event, Ticks onset, Ticks end);
+  void weighDuplet(const Problem& problem, const Line& line, int event, Ticks onset);
   void weighBeat(const Problem& problem, int event, const Placement& placement, Ticks length);
   void weighIdiom(const Problem& problem, const Line& line, int event, const Placement& placement, Ticks length);
   void pass(const Problem& problem, Ticks time);

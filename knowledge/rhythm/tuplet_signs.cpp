@@ -128,6 +128,8 @@ void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event
       events[index].triplet_sign = std::max(events[index].triplet_sign, number.odds - kFingeringOdds);
     else if (number.odds > kFingeringOdds / 2)
       printed[index] = number.value;
+    if (number.value == 2 || number.value == 4 || number.value == 6)
+      events[index].duplet_sign = std::max(events[index].duplet_sign, number.odds - kFingeringOdds);
     // An old 3 is easily taken for another figure, so any tuplet number says a little for a triplet.
     events[index].triplet_sign = std::max(events[index].triplet_sign, std::min(number.odds, 1.5));
   }

@@ -175,6 +175,21 @@ TEST_F(Readings, QuintupletMayShareItsBeamWithALongerNote) {
   EXPECT_EQ(rhythm(kUpper, 1), "0+1/5 1/5+1/5 2/5+1/5 3/5+1/5 4/5+1/5 1+1/2 3/2+1/2 2+1");
 }
 
+TEST_F(Meters, PrintedDupletMayStartWithARest) {
+  Piece piece;
+  const NoteValue beat = dotted(kQuarter);
+  piece.addMelody({beat, beat}, 6);
+  const double left = piece.addBar(16)->left;
+  piece.notes.rest(kEighth, {left + 2, kUpper});
+  piece.notes.note(kEighth, {left + 6, kUpper});
+  piece.notes.see(Digit{"2", SmallNotes::kClear}, {left + 4.5, kUpper + 2.5});
+  piece.notes.note(beat, {left + 10, kUpper});
+  piece.addMelody({beat, beat}, 6);
+  piece.print({6, 8});
+  piece.read();
+  EXPECT_EQ(piece.rhythm(kUpper, 1), "0+3/4 3/4+3/4 3/2+3/2");
+}
+
 TEST_F(Readings, WholeRestFillsAnyBar) {
   notes.rest(kWhole, {at(1.2), kUpper});
   quartersBelow();

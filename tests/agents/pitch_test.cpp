@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <opencv2/core/mat.hpp>
 #include <random>
 
+#include "agents/pitch/dashed_lines.hpp"
 #include "tests/agents/pitch_fixture.hpp"
 
 namespace tafel {
@@ -351,6 +353,13 @@ TEST_F(PitchTest, AnOctaveLineOfTheNextSystemIsLeftToIt) {
   dashes(51, 60, 31);
   note(1, 55, -3);
   EXPECT_EQ(read(), "A2");
+}
+
+TEST(FineDashes, AreFollowedInThePixelsAsFarAsTheyGo) {
+  cv::Mat image(100, 600, CV_8U, 255);
+  EXPECT_EQ(dashesAfter(image, {5, 5}).inked, 0);
+  for (int x = 62; x < 400; x += 8) image(cv::Rect(x, 47, 5, 1)) = 200;
+  EXPECT_NEAR(dashesAfter(image, {5, 5}).to.x, 40, 0.5);
 }
 
 }  // namespace
