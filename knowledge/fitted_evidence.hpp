@@ -10,7 +10,7 @@
 namespace tafel {
 
 /// Evidence whose every term is a measurement times the weight of that name in the table [sources.NAME.weight].
-/// scripts/fit-marks can therefore recover the measurements from a case file, and fit the weights.
+/// training/fit-marks can therefore recover the measurements from a case file, and fit the weights.
 class FittedEvidence {
  public:
   explicit FittedEvidence(const Settings& settings) : settings_(&settings) {}

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "blackboard/board_view.hpp"
-#include "knowledge/detector/ink_masks.hpp"
+#include "knowledge/networks/ink_masks.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 
 namespace tafel {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes knowledge/detector/model and knowledge/rhythm/idioms.tsv from nothing. Run it again to go on after a stop.
+# Makes knowledge/networks/detector and knowledge/rhythm/idioms.tsv from nothing. Run it again to go on after a stop.
 # Usage: training/run.sh
 # TAFEL_SHARED holds encodings/, scans/train/ and bench/. TAFEL_WORK takes the pages, labels and checkpoints.
 set -euo pipefail
@@ -38,23 +38,23 @@ engrave() {
     printf '%s\n' "$scans"/*.krn
   )
   # Verovio crashes on some files. Each new run passes over those that were tried.
-  until before=$(tried) && "$python" "$here/engrave.py" "$work/pages" "${chosen[@]}"; do
+  until before=$(tried) && "$python" "$here/detector/engrave.py" "$work/pages" "${chosen[@]}"; do
     (($(tried) > before)) || fail "engraving fails before it reaches a new file"
   done
 }
 
 # train MODEL ARGUMENT...: goes on from the checkpoint, and exports it to the folder MODEL.
 train() {
-  "$python" "$here/train.py" "$work/detector.pt" --pages "$work/pages" --threads "$(nproc)" "${@:2}"
-  "$python" "$here/export.py" "$work/detector.pt" "$1"
+  "$python" "$here/detector/train.py" "$work/detector.pt" --pages "$work/pages" --threads "$(nproc)" "${@:2}"
+  "$python" "$here/detector/export.py" "$work/detector.pt" "$1"
 }
 
 # label ROUND ARGUMENT...: reads scans with that round's model, and labels them.
 label() {
   build tafel
-  "$python" "$here/read_scans.py" "$work/read-$1" --scans "$scans" --tafel "$build_dir/tafel" \
+  "$python" "$here/detector/read_scans.py" "$work/read-$1" --scans "$scans" --tafel "$build_dir/tafel" \
     --model "$work/model-$1/detector.json" "${@:2}"
-  PYTHONPATH=$shared/bench "$python" "$here/label_scans.py" "$work/real-$1" "$work/read-$1"/*.tafel --scans "$scans"
+  PYTHONPATH=$shared/bench "$python" "$here/detector/label_scans.py" "$work/real-$1" "$work/read-$1"/*.tafel --scans "$scans"
 }
 
 first_round() {
@@ -85,6 +85,6 @@ once engrave
 "$python" "$here/count_idioms.py" "$root/knowledge/rhythm/idioms.tsv" "$work"/encodings/*.krn "$scans"/*.krn
 once first_round
 once second_round
-train "$root/knowledge/detector/model" --real "$work/real-2" --until 41000 --decay 20000 --rate 0.0025
+train "$root/knowledge/networks/detector" --real "$work/real-2" --until 41000 --decay 20000 --rate 0.0025
 mapfile -t samples < <(printf '%s\n' "$work"/read-2/*.tafel | sed -n '1~14p')
-"$python" "$here/quantise.py" "$root/knowledge/detector/model" "${samples[@]}"
+"$python" "$here/detector/quantise.py" "$root/knowledge/networks/detector" "${samples[@]}"

@@ -8,8 +8,8 @@
 #include "agents/form/multi_rest_reader.hpp"
 #include "agents/form/rest_block_finder.hpp"
 #include "agents/form/slash_finder.hpp"
-#include "agents/form/staff_player_finder.hpp"
 #include "agents/form/unplayed_ink.hpp"
+#include "agents/parts/staff_player_finder.hpp"
 
 namespace tafel {
 

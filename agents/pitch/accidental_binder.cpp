@@ -1,8 +1,8 @@
 #include "agents/pitch/accidental_binder.hpp"
 
 #include "agents/pitch/accidental_inks.hpp"
-#include "agents/pitch/placed_notes.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/placed_notes.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/image.hpp"
 

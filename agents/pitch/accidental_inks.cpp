@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "agents/pitch/placed_notes.hpp"
+#include "knowledge/placed_notes.hpp"
 
 namespace tafel {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "knowledge/detector/ink_masks.hpp"
+#include "knowledge/networks/ink_masks.hpp"
 
 namespace tafel {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "knowledge/detector/ink_masks.hpp"
+#include "knowledge/networks/ink_masks.hpp"
 
 namespace cv {
 class Mat;

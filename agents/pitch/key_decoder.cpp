@@ -1,9 +1,9 @@
 #include "agents/pitch/key_decoder.hpp"
 
 #include "agents/pitch/chain.hpp"
-#include "agents/pitch/placed_notes.hpp"
 #include "agents/pitch/signature_site.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/placed_notes.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel {

@@ -1,8 +1,8 @@
 #include "agents/pitch/octave_line_finder.hpp"
 
 #include "agents/pitch/dashed_lines.hpp"
-#include "agents/pitch/placed_notes.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/placed_notes.hpp"
 #include "knowledge/staff_geometry.hpp"
 
 namespace tafel {

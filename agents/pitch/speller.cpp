@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "agents/pitch/placed_notes.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/placed_notes.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel {

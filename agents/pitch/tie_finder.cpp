@@ -4,10 +4,10 @@
 
 #include "agents/pitch/arc.hpp"
 #include "agents/pitch/curve_fit.hpp"
-#include "agents/pitch/placed_notes.hpp"
-#include "knowledge/detector/ink_masks.hpp"
 #include "knowledge/fitted_evidence.hpp"
+#include "knowledge/networks/ink_masks.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/placed_notes.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "blackboard/knowledge_source.hpp"
-#include "knowledge/detector/detector.hpp"
+#include "knowledge/networks/detector.hpp"
 
 namespace tafel {
 

@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "blackboard/knowledge_source.hpp"
-#include "knowledge/detector/detector.hpp"
+#include "knowledge/networks/detector.hpp"
 
 namespace tafel {
 

@@ -1,10 +1,10 @@
 #include "agents/symbols/sources.hpp"
 
+#include "agents/meter/far_value_reader.hpp"
+#include "agents/primitives/stem_critic.hpp"
 #include "agents/symbols/beam_grouper.hpp"
 #include "agents/symbols/chord_builder.hpp"
-#include "agents/symbols/far_value_reader.hpp"
 #include "agents/symbols/rest_placer.hpp"
-#include "agents/symbols/stem_critic.hpp"
 #include "agents/symbols/time_signatures.hpp"
 #include "agents/symbols/value_reader.hpp"
 

@@ -1,6 +1,6 @@
 #include "app/plugins/load.hpp"
 
-#include "agents/rules/rules_file.hpp"
+#include "agents/notations/rules/rules_file.hpp"
 #include "app/paths.hpp"
 #include "app/plugins/guard.hpp"
 #include "app/plugins/library.hpp"

@@ -4,10 +4,10 @@
 
 #include <map>
 
-#include "agents/pitch/placed_notes.hpp"
 #include "app/usage_error.hpp"
 #include "app/verdicts/signs.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/placed_notes.hpp"
 #include "knowledge/theory/from_words.hpp"
 #include "knowledge/vocabulary/stated.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "knowledge/classical/attributes.hpp"
 #include "knowledge/classical/pixels.hpp"
-#include "knowledge/detector/ink_masks.hpp"
+#include "knowledge/networks/ink_masks.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// A logistic model of whether all the notes of a bar are right. scripts/calibrate rewrites this file.
+// A logistic model of whether all the notes of a bar are right. training/calibrate rewrites this file.
 
 #include <array>
 #include <string_view>

@@ -51,7 +51,7 @@ struct LabelledSymbol {
   static constexpr Layer kLayer = Layer::kPrimitive;
 
   std::vector<SymbolClass> labels;
-  Blob puzzle_tree;  ///< its pixels; see knowledge/doremidi/puzzle_tree.hpp
+  Blob puzzle_tree;  ///< its pixels; see knowledge/classical/doremidi/puzzle_tree.hpp
 
   std::string describe() const {
     std::string words;

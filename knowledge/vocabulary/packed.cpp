@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "blackboard/run_scope.hpp"
-#include "knowledge/detector/ink_masks.hpp"
+#include "knowledge/networks/ink_masks.hpp"
 #include "knowledge/vision/codecs.hpp"
 
 namespace tafel {

@@ -6,7 +6,7 @@
 
 #include "agents/markings/line_tracer.hpp"
 #include "agents/pitch/sources.hpp"
-#include "knowledge/detector/ink_masks.hpp"
+#include "knowledge/networks/ink_masks.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/pitch.hpp"

@@ -2,11 +2,11 @@
 
 #include <random>
 
-#include "agents/plainsong/chant_clefs.hpp"
-#include "agents/plainsong/chant_pitches.hpp"
-#include "agents/plainsong/neume_notes.hpp"
-#include "agents/plainsong/phrase_reader.hpp"
-#include "agents/threads/sources.hpp"
+#include "agents/notations/plainsong/chant_clefs.hpp"
+#include "agents/notations/plainsong/chant_pitches.hpp"
+#include "agents/notations/plainsong/neume_notes.hpp"
+#include "agents/notations/plainsong/phrase_reader.hpp"
+#include "agents/notations/threads/sources.hpp"
 #include "controller/controller.hpp"
 #include "knowledge/score/from_board.hpp"
 #include "knowledge/vocabulary/chant.hpp"

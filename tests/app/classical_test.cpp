@@ -6,15 +6,15 @@
 #include <set>
 #include <sstream>
 
-#include "agents/johansen/accidental_corrector.hpp"
-#include "agents/muser/sign_verifier.hpp"
+#include "agents/classical/johansen/accidental_corrector.hpp"
+#include "agents/classical/muser/sign_verifier.hpp"
 #include "app/cli/commands.hpp"
 #include "app/paths.hpp"
 #include "app/reader.hpp"
 #include "io/writers.hpp"
 #include "knowledge/classical/contest.hpp"
+#include "knowledge/classical/johansen/staff_removal.hpp"
 #include "knowledge/classical/witness.hpp"
-#include "knowledge/johansen/staff_removal.hpp"
 #include "knowledge/vocabulary/close_call.hpp"
 #include "knowledge/vocabulary/layout.hpp"
 #include "knowledge/vocabulary/primitives.hpp"

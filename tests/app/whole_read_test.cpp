@@ -15,7 +15,7 @@
 namespace tafel {
 namespace {
 
-/// Lines of "bar, onset, duration, pitch", as in the .notes files that scripts/engrave writes.
+/// Lines of "bar, onset, duration, pitch", as in the .notes files that tests/pages/engrave writes.
 using Notes = std::set<std::string>;
 
 Notes notesIn(const std::filesystem::path& file) {

@@ -1,5 +1,5 @@
 // Times the opening of a long case, from the start of the server. Without a case it reads a book of 100 minuets first.
-// Usage: scripts/inspector-figures speed [CASE]
+// Usage: tests/inspector/make-figures speed [CASE]
 
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";

@@ -1,5 +1,5 @@
 // Follows one conflict in the inked minuet, and rewrites the screenshots and the marked passages of its doc.
-// Usage: scripts/inspector-figures walkthrough
+// Usage: tests/inspector/make-figures walkthrough
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";

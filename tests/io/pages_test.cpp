@@ -52,7 +52,7 @@ std::string pdfImage(const cv::Mat& image, bool stencil = false) {
                 bits);
 }
 
-/// The corner picture at twice its size, as scripts/make-test-forms had other programs save it.
+/// The corner picture at twice its size, as tests/io/make-forms had other programs save it.
 std::map<std::string, std::string> savedForms() {
   std::map<std::string, std::string> forms;
   for (const auto& entry : std::filesystem::directory_iterator("tests/io/forms")) {

@@ -1,4 +1,4 @@
-#include "knowledge/detector/detector.hpp"
+#include "knowledge/networks/detector.hpp"
 
 #include <gtest/gtest.h>
 
@@ -10,7 +10,7 @@
 namespace tafel {
 namespace {
 
-constexpr const char* kManifest = TAFEL_DATA_DIR "/knowledge/detector/model/detector.json";
+constexpr const char* kManifest = TAFEL_DATA_DIR "/knowledge/networks/detector/detector.json";
 constexpr double kWeakestPeak = -3;
 
 cv::Mat drawnStrip(int seed) {

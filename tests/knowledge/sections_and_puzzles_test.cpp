@@ -4,10 +4,10 @@
 #include <opencv2/core.hpp>
 #include <opencv2/imgproc.hpp>
 
-#include "knowledge/carter/beaming.hpp"
-#include "knowledge/carter/stave_finding.hpp"
+#include "knowledge/classical/carter/beaming.hpp"
+#include "knowledge/classical/carter/stave_finding.hpp"
+#include "knowledge/classical/doremidi/puzzle_tree.hpp"
 #include "knowledge/classical/line_pieces.hpp"
-#include "knowledge/doremidi/puzzle_tree.hpp"
 #include "tests/support/drawn_page.hpp"
 
 namespace tafel {

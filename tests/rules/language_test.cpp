@@ -3,7 +3,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <opencv2/imgproc.hpp>
 
-#include "agents/rules/rules_file.hpp"
+#include "agents/notations/rules/rules_file.hpp"
 #include "controller/controller.hpp"
 #include "knowledge/vocabulary/derivations.hpp"
 #include "knowledge/vocabulary/kinds.hpp"

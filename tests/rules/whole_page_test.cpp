@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "agents/sacred_harp/degree_witness.hpp"
+#include "agents/notations/sacred_harp/degree_witness.hpp"
 #include "app/paths.hpp"
 #include "app/reader.hpp"
 #include "app/report/json.hpp"

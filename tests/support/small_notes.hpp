@@ -3,7 +3,7 @@
 #include <array>
 #include <memory>
 
-#include "knowledge/detector/ink_masks.hpp"
+#include "knowledge/networks/ink_masks.hpp"
 #include "tests/support/small_system.hpp"
 
 namespace tafel {

@@ -1,0 +1,36 @@
+#include "agents/notations/sacred_harp/degree_witness.hpp"
+
+#include "knowledge/notations/four_shapes.hpp"
+#include "knowledge/vocabulary/bars.hpp"
+
+namespace tafel {
+
+DegreeWitness::DegreeWitness(const Settings& settings)
+    : fits_(settings.number("fits")), misfits_(settings.number("misfits")) {}
+
+Declaration DegreeWitness::declare() const {
+  return {.name = std::string(kName),
+          .summary = "weighs each head's shape and step by the degree of the scale that they would make",
+          .wakes = {on<Derivation>(), on<StaffClef>(kOnStatus), on<BarKey>(kOnStatus)},
+          .scope = Scope::kFrame,
+          .reads = kinds<Derivation, StaffClef, Bar, BarKey>()};
+}
+
+void DegreeWitness::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  const auto clefs = board.accepted<StaffClef>(focus);
+  for (const Ref<Derivation>& derivation : board.all<Derivation>(focus)) {
+    const std::optional<ShapedNote> note = shapedNoteOf(derivation, clefs);
+    const Ref<Bar> bar = barAt(board, focus, derivation.box().centre().x);
+    const Ref<BarKey> key = bar ? board.winner<BarKey>(keyOf(bar)) : Ref<BarKey>();
+    if (!note || !key) continue;
+    const bool fits = note->form == shapeOfLetter(note->letter, key->key);
+    // Its head and shape started with its belief, and meet their own rivals.
+    std::vector<HypothesisId> reading{derivation};
+    for (const HypothesisId post : board.dependents(derivation))
+      if (board.get(post).live) reading.push_back(post);
+    for (const HypothesisId each : reading)
+      out.weigh(each, std::string(kShapeFitsDegree), fits ? fits_ : misfits_, key);
+  }
+}
+
+}  // namespace tafel

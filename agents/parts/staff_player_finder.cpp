@@ -1,0 +1,141 @@
+#include "agents/parts/staff_player_finder.hpp"
+
+#include "knowledge/odds.hpp"
+#include "knowledge/staff_geometry.hpp"
+#include "knowledge/text/letters.hpp"
+#include "knowledge/text/lines_under.hpp"
+#include "knowledge/vocabulary/form.hpp"
+
+namespace tafel {
+namespace {
+
+constexpr double kSmall = 0.9;
+constexpr double kLegible = 0.6;
+
+using Run = std::vector<Ref<Strip>>;
+
+/// The upper of the two neighbouring staves that look most like a piano's: large, braced, and low in the system.
+int pianoStaff(const Strip& strip) {
+  int best = 0;
+  const auto merit = [&](int upper) {
+    const StripStaff &right = strip.staves[upper], &left = strip.staves[upper + 1];
+    return 2 * ((right.size > kSmall ? 1 : 0) + (left.size > kSmall ? 1 : 0)) + (right.braced && left.braced ? 1 : 0);
+  };
+  for (int upper = 1; upper + 1 < std::ssize(strip.staves); ++upper) best = merit(upper) >= merit(best) ? upper : best;
+  return best;
+}
+
+/// Consecutive systems with equally many staves, if these are more than two.
+std::vector<Run> runsOf(const std::vector<Ref<Strip>>& strips) {
+  std::vector<Run> runs;
+  for (std::size_t before = 0; const Ref<Strip>& strip : strips) {
+    const std::size_t count = strip->staves.size();
+    if (count > 2) (count == before ? runs.back() : runs.emplace_back()).push_back(strip);
+    before = count;
+  }
+  return runs;
+}
+
+template <class Test>
+double shareOf(const Run& strips, Test test) {
+  return static_cast<double>(std::ranges::count_if(strips, test)) / static_cast<double>(strips.size());
+}
+
+double chordShare(const BoardView& board, const Run& run, int staff) {
+  double stacked = 0, all = 0;
+  for (const Ref<Strip>& strip : run) {
+    std::vector<Point> heads;
+    for (const Ref<Head>& head : board.all<Head>(strip))
+      if (const Point at = head.box().centre();
+          head.evidence("detected") > 1 && staffOfHead(*strip, *head, at.y) == staff)
+        heads.push_back(at);
+    for (const Point head : heads)
+      stacked +=
+          std::ranges::count_if(heads, [&](Point other) { return std::abs(other.x - head.x) < 0.5; }) > 1 ? 1 : 0;
+    all += static_cast<double>(heads.size());
+  }
+  return all > 0 ? stacked / all : 0;
+}
+
+/// Legible words that are no instruction.
+int mostWordsUnder(const BoardView& board, const Run& run, int staff) {
+  int most = 0;
+  for (const Ref<Strip>& strip : run) {
+    int words = 0;
+    for (const Ref<TextLine>& line : linesUnder(board, strip, staff)) {
+      if (std::ranges::any_of(board.restingOn<Instruction>(line), [](const auto& said) { return said.belief() > 0; }))
+        continue;
+      for (const PrintedWord& word : line->words)
+        words += word.confidence > kLegible && text::folded(word.text).size() > 1 ? 1 : 0;
+    }
+    most = std::max(most, words);
+  }
+  return most;
+}
+
+Ref<Instruction> ossiaWord(const BoardView& board, const Ref<Strip>& strip, int staff) {
+  for (const Ref<Instruction>& said : board.accepted<Instruction>(strip))
+    if (said->kind == InstructionKind::kOssia && nearestStaff(*strip, said.box().centre().y) == staff) return said;
+  return {};
+}
+
+Draft post(const Run& run, int staff, Player player, Proposals& out) {
+  const StripStaff& first = run.front()->staves[staff];
+  return out
+      .post(StaffPlayer{{run.begin(), run.end()}, staff, player},
+            {run.front(), {first.left, first.top(), first.right, first.bottom()}})
+      .restsOnAll(run)
+      .claims(needed("player", run.front(), {staff}));
+}
+
+}  // namespace
+
+StaffPlayerFinder::StaffPlayerFinder(const Settings& settings)
+    : weights_{.solo = settings.number("solo"),
+               .apart = {settings, "apart"},
+               .lyrics = {settings, "lyrics"},
+               .chords = {settings, "chords"},
+               .stays = {settings, "stays"},
+               .smaller = settings.number("smaller"),
+               .ossia = settings.number("ossia"),
+               .named_ossia = settings.number("named_ossia")} {}
+
+Declaration StaffPlayerFinder::declare() const {
+  return {.name = std::string(kName),
+          .summary = "tells a singer's or soloist's staff and an ossia from the piano's third",
+          .wakes = {on<Strokes>(), on<TextLine>(), on<Instruction>(kOnStatus)},
+          .scope = Scope::kPiece,
+          .reads = kinds<Strip, Head, TextLine, Instruction>(),
+          .posts = kinds<StaffPlayer>()};
+}
+
+void StaffPlayerFinder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
+  const std::vector<Ref<Strip>> strips = stripsInOrder(board);
+  for (const Run& run : runsOf(strips)) {
+    const int piano = pianoStaff(*run.front());
+    const double stays = rounded(weights_.stays(
+        shareOf(strips, [&](const Ref<Strip>& strip) { return strip->staves.size() >= run.front()->staves.size(); })));
+    for (int staff = 0; staff < std::ssize(run.front()->staves); ++staff) {
+      if (staff == piano || staff == piano + 1) continue;
+      post(run, staff, Player::kPiano, out);
+      const bool small =
+          shareOf(run, [&](const Ref<Strip>& strip) { return strip->staves[staff].size < kSmall; }) > 0.5;
+      if (const Ref<Instruction> word = ossiaWord(board, run.front(), staff); small || word) {
+        const Draft ossia =
+            post(run, staff, Player::kNobody, out).evidence("prior", weights_.ossia).evidence("soon-ends", -stays);
+        if (small) ossia.evidence("smaller", weights_.smaller);
+        if (word) ossia.evidence("named-ossia", weights_.named_ossia, word);
+      }
+      if (staff > piano) continue;
+      const double apart = shareOf(run, [&](const Ref<Strip>& strip) { return !strip->staves[staff].braced; });
+      const Draft solo = post(run, staff, Player::kSolo, out).evidence("prior", weights_.solo);
+      solo.evidence("apart-from-piano", rounded(weights_.apart(apart)))
+          .evidence("lyrics", rounded(weights_.lyrics(mostWordsUnder(board, run, staff))))
+          .evidence("one-line", rounded(weights_.chords(chordShare(board, run, staff))))
+          .evidence("stays", stays);
+      if (small) solo.evidence("smaller", weights_.smaller);
+    }
+  }
+}
+
+}  // namespace tafel

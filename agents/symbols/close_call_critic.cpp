@@ -1,0 +1,58 @@
+#include "agents/symbols/close_call_critic.hpp"
+
+#include "knowledge/vocabulary/pitch.hpp"
+#include "knowledge/vocabulary/primitives.hpp"
+#include "knowledge/vocabulary/rhythm.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
+
+namespace tafel {
+
+CloseCallCritic::CloseCallCritic(const Settings& settings)
+    : margins_(settings, "margin"),
+      wider_in_strained_bar_(settings.number("wider_in_strained_bar")),
+      settled_(settings.number("settled")),
+      most_in_system_(settings.integer("most_in_system")) {}
+
+Declaration CloseCallCritic::declare() const {
+  return {.name = std::string(kName),
+          .summary = "asks for a second look at values, heads, rests and accidentals that were close calls",
+          .wakes = {on<PrintedValue>(kOnPosted | kOnEvidence), on<NoteAccidental>(kOnPosted | kOnEvidence),
+                    on<Head>(kOnEvidence), on<RestSign>(kOnEvidence)},
+          .timing = Timing::kCritic,
+          .scope = Scope::kFrame,
+          .reads = kinds<PrintedValue, NoteAccidental, Head, RestSign, BarMissesMeter>(),
+          .posts = kinds<CloseCall>()};
+}
+
+void CloseCallCritic::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
+  struct Doubt {
+    double closeness;
+    Question question;
+  };
+  std::vector<Doubt> doubts;
+  for (Question& question : questionsIn(board, focus)) {
+    const double margin = margins_[question.matter], lead = question.lead();
+    if (margin <= 0 || question.runnerUp() == nullptr || lead >= margin + wider_in_strained_bar_) continue;
+    const bool wider = inStrainedBar(board, question);
+    if (const double closeness = margin - lead + (wider ? wider_in_strained_bar_ : 0); closeness > 0)
+      doubts.push_back({closeness, std::move(question)});
+  }
+  std::ranges::stable_sort(doubts, std::greater{}, &Doubt::closeness);
+
+  const std::vector<Ref<CloseCall>> earlier = closeCallsIn(board, focus);
+  auto room = most_in_system_ - std::ssize(earlier);
+  for (const Doubt& doubt : doubts) {
+    const Question& question = doubt.question;
+    const auto asked = std::ranges::find_if(earlier, [&](const auto& call) {
+      return call->matter == question.matter && call->subject == question.subject;
+    });
+    if (asked == earlier.end()) {
+      if (room-- > 0)
+        out.raise(CloseCall{question.matter, question.subject, question.words()}, question.ink->place).restsOn(focus);
+    } else if (question.lead() < settled_) {  // in the same words, or it would be answered again
+      out.raise(**asked, asked->place()).restsOn(focus);
+    }
+  }
+}
+
+}  // namespace tafel
