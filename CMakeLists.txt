@@ -11,13 +11,13 @@ include(cmake/libraries.cmake)
 include(cmake/folders.cmake)
 
 tafel_folder(blackboard Boost::headers SQLite::SQLite3 nlohmann_json::nlohmann_json fmt::fmt Threads::Threads)
-tafel_folder(controller blackboard PkgConfig::tomlplusplus)
+tafel_folder(controller blackboard)
 tafel_folder(knowledge blackboard opencv tesseract onednn codecs)
 tafel_folder(agents knowledge blackboard)
 tafel_folder(io knowledge PkgConfig::poppler PkgConfig::libzip pugixml::pugixml page_formats ${CMAKE_DL_LIBS})
 # Under UBSan this check would not link: poppler hides the type information of its streams.
 target_compile_options(io PRIVATE -fno-sanitize=vptr)
-tafel_folder(app agents controller io CLI11::CLI11 ${CMAKE_DL_LIBS})
+tafel_folder(app agents controller io CLI11::CLI11 PkgConfig::tomlplusplus ${CMAKE_DL_LIBS})
 
 add_executable(tafel app/main.cpp)
 target_link_libraries(tafel PRIVATE app)

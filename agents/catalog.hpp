@@ -11,20 +11,39 @@
 
 namespace tafel {
 
-/// The knowledge sources that a profile can switch on. Among sources of equal gain for cost, the earlier runs first.
+/// The knowledge sources that a profile can switch on. Where their declarations leave the order open, the earlier
+/// runs first.
 class Catalog {
  public:
   struct Entry {
     std::string name;
     std::function<std::shared_ptr<const KnowledgeSource>(const Settings&)> make;
-    /// For a plug-in, which has no file in `configs/`: the keys of its table.
+    /// The keys of its table that it does not declare as parameters.
     Settings::Entries defaults{};
+    /// As far as it is known before the source is made.
+    std::shared_ptr<const Declaration> declaration{};
+    /// The name by which a profile adds a built-in source, and switches it with others.
+    std::string group{};
   };
 
-  /// The source gets the profile's [sources.NAME], where NAME is `Source::kName`.
+  using Make = std::shared_ptr<const KnowledgeSource> (*)(const Settings&);
+  static Entry entry(Declaration declaration, Make make);
+
+  /// The source gets the profile's [sources.NAME].
+  template <class Source>
+  static Entry entryFor() {
+    if constexpr (!requires { Source::declaration(); })
+      return {std::string(Source::kName), &make<Source>};
+    else if constexpr (std::is_abstract_v<Source>)
+      return entry(Source::declaration(), &make<Declared<Source>>);
+    else
+      return entry(Source::declaration(), &make<Source>);
+  }
+
   template <class Source>
   void add(Settings::Entries defaults = {}) {
-    add({std::string(Source::kName), &make<Source>, std::move(defaults)});
+    add(entryFor<Source>());
+    entries_.back().defaults = std::move(defaults);
   }
   void add(Entry entry) { entries_.push_back(std::move(entry)); }
 
@@ -45,12 +64,21 @@ class Catalog {
 
  private:
   template <class Source>
+  class Declared final : public Source {
+   public:
+    using Source::Source;
+    Declaration declare() const override { return Source::declaration(); }
+  };
+
+  template <class Source>
   static std::shared_ptr<const KnowledgeSource> make([[maybe_unused]] const Settings& settings) {
     if constexpr (std::is_constructible_v<Source, const Settings&>)
-      return std::make_unique<Source>(settings);
+      return own(new Source(settings));
     else
-      return std::make_unique<Source>();
+      return own(new Source());
   }
+  /// Out of line, which spares every source the compiling of a shared pointer of its own type.
+  static std::shared_ptr<const KnowledgeSource> own(const KnowledgeSource* source);
 
   std::vector<Entry> entries_;
   std::vector<void (*)(Kinds&)> kinds_;

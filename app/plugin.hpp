@@ -14,7 +14,7 @@ namespace tafel {
 
 /// Raised by each release that changes the layout of a type in the installed headers, so that a library compiled
 /// against the old ones is asked to be compiled again instead of crashing.
-inline constexpr std::uint32_t kPluginInterface = 1;
+inline constexpr std::uint32_t kPluginInterface = 2;
 
 /// This struct never changes, so that any Tafel can read the version of any plug-in.
 struct PluginInfo {

@@ -15,7 +15,6 @@ namespace tafel {
 namespace {
 
 constexpr double kGivenBelief = 10;
-constexpr int kMostStaves = 32;
 
 struct InputPage {
   const Input* input = nullptr;
@@ -71,10 +70,8 @@ void warnOfPagesWithoutStaves(Board& board) {
 }
 
 /// `hint.staves` makes systems of every other size all but impossible.
-void heedStavesHint(Profile& profile) {
+void applyStavesHint(Profile& profile) {
   const int staves = profile.section("hint").integer("staves");
-  if (staves < 0 || staves > kMostStaves)
-    throw SettingsError("hint.staves must be from 1 to " + std::to_string(kMostStaves) + ", or 0 for no hint");
   if (staves == 0) return;
   std::string odds;
   for (int count = 1; count <= staves + 1; ++count) odds += count == staves ? "0," : "-100,";
@@ -87,7 +84,7 @@ Reader::Reader(Profile profile, int threads, const Catalog& catalog)
     : profile_(std::move(profile)), options_(ControllerOptions::from(profile_.section("controller"))) {
   options_.threads = threads > 0 ? threads : cv::getNumberOfCPUs();
   cv::setNumThreads(0);  // parallelism is the pool's
-  heedStavesHint(profile_);
+  applyStavesHint(profile_);
   agents_ = agentsOf(withPlugins(catalog, profile_), profile_);
 }
 

@@ -7,9 +7,9 @@
 
 #include "agents/catalog.hpp"
 #include "app/page_selection.hpp"
+#include "app/profile.hpp"
 #include "blackboard/case_file.hpp"
 #include "controller/controller.hpp"
-#include "controller/profile.hpp"
 #include "io/pages.hpp"
 #include "knowledge/score/score.hpp"
 

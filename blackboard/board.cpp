@@ -181,10 +181,10 @@ void Board::setVerdict(HypothesisId id, Verdict verdict) {
   store_->replaceTerms(by, std::move(terms), {size()});
 }
 
-void Board::beginRound(std::string_view source, int foci) {
+void Board::beginRound(std::string_view source, int foci, std::string_view reason) {
   ++store_->round;
   store_->round_source = store_->intern(source);
-  record({.action = Action::kRound, .source = source, .amount = static_cast<double>(foci)});
+  record({.action = Action::kRound, .source = source, .text = reason, .amount = static_cast<double>(foci)});
 }
 
 void BoardStore::record(Decision decision) {

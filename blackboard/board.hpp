@@ -54,7 +54,8 @@ class Board final : public BoardView {
   /// them; but only those with a claim, which keeps a successor from standing beside them. A refutation passes to
   /// whatever is posted later to say the same on other grounds.
   void setVerdict(HypothesisId id, Verdict verdict);
-  void beginRound(std::string_view source, int foci);
+  /// `reason` says why it is this source's turn.
+  void beginRound(std::string_view source, int foci, std::string_view reason = {});
   /// Appends to the history, in the current round.
   void record(Decision decision);
 

@@ -10,17 +10,17 @@
 namespace tafel {
 
 enum class Action : std::uint8_t {
-  kRound,     // a source was chosen to run on `amount` foci
-  kAnswer,    // a source was given the goal `hypothesis`
+  kRound,     // a source was chosen to run on `amount` foci, for the reason `text`
+  kAnswer,    // a source was given the goal `hypothesis`, and may remove `amount` errors at the cost `text`
   kPost,      // `amount` is the belief at birth, or a goal's urgency
-  kWithdraw,  // its last holder no longer posts it; for a goal: met
+  kWithdraw,  // its last holder no longer posts it; a goal is then met, or dropped if nobody answered
   kWeigh,     // the term `text` of `amount` was added, because of `other`
   kUnweigh,   // the term was taken back
   kAccept,    // at the standing `amount`
   kRefute,    // for the reason `text`, by or through `other`
   kVerdict,   // a person's word `text`
   kWarn,      // `text` was told to the user
-  kGiveUp,    // the source has used up its runs on this focus
+  kGiveUp,    // the source has used up its runs on this focus, or does without it for the reason `text`
 };
 constexpr auto enumNames(Action /*tag*/) {
   return std::array{"round",  "answer", "post",    "withdraw", "weigh",  "unweigh",

@@ -47,7 +47,7 @@ struct Evidence {
   bool operator==(const Evidence&) const = default;
 };
 
-/// Accepted, or the reason for being refuted. An accepted goal is open; a withdrawn one is met.
+/// Accepted, or the reason for being refuted. An accepted goal is open; for a withdrawn one see `goalStatus`.
 enum class Status : std::uint8_t { kAccepted, kBeaten, kTooWeak, kSupportFell, kWithdrawn, kVerdict };
 constexpr auto enumNames(Status /*tag*/) {
   return std::array{"accepted", "beaten", "too weak", "support fell", "withdrawn", "verdict"};

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "blackboard/board_view.hpp"
+#include "blackboard/parameter.hpp"
 #include "blackboard/proposals.hpp"
 #include "blackboard/settings.hpp"
 
@@ -45,12 +46,20 @@ constexpr auto enumNames(Scope /*tag*/) { return std::array{"hypothesis", "frame
 
 /// When a woken source gets its turn.
 enum class Timing : std::uint8_t {
-  kAtOnce,      // by gain for cost
+  kAtOnce,      // as soon as the sources that it builds on have no work left on its focus
   kQuiescence,  // when no kAtOnce source has work
   kCritic,      // when nothing else has work, to raise goals; never with controller.verify=false
 };
 constexpr auto enumNames(Timing /*tag*/) { return std::array{"at once", "at quiescence", "as a critic"}; }
 
+/// What a source's answers to goals are worth, as training/measure-goals finds it. Goals are ranked by this.
+struct AnswerWorth {
+  double errors_removed = 1;  ///< note errors, on average, for a goal of urgency 1
+  double steps = 0;           ///< for each goal, out of the effort's budget; a step is about 0.1 ms of work
+};
+
+/// All that the controller, the profiles and the docs know of a source. Its place in the order of work follows from
+/// `wakes`, `reads`, `posts` and `weighs`.
 struct Declaration {
   std::string name{};
   std::string summary{};
@@ -62,17 +71,25 @@ struct Declaration {
   Scope scope = Scope::kHypothesis;
   std::vector<std::string> reads{};
   std::vector<std::string> posts{};
-  /// The profile's `gain` and `cost` outrank these.
+  /// A `gain` for `cost` other than 1 overrides the rank that it would be given. The profile's outrank these.
   double gain = 1;
   double cost = 1;
   /// The most foci in one round, for sources whose results are large; 0 for no limit.
   int max_batch = 0;
   /// A run on a refuted focus waits until the focus is accepted. Set this to work on beaten and weak foci as well.
   bool runs_on_losers = false;
+  /// The kinds, posted by others, to which it adds evidence.
+  std::vector<std::string> weighs{};
+  AnswerWorth worth{};
+  /// A table whose keys it gets as well.
+  ParameterTable uses{};
+  /// The keys of its own table, [sources.NAME].
+  Parameters parameters{};
 };
 
 /// An agent: a pure function of the board and a focus, called from several threads at once. A type for the catalog
-/// also has `static constexpr std::string_view kName`, and may have a constructor from `const Settings&`.
+/// may have a constructor from `const Settings&`. It has `static Declaration declaration()`, which then serves as
+/// `declare`; or else `declare` and `static constexpr std::string_view kName`.
 class KnowledgeSource {
  public:
   virtual ~KnowledgeSource() = default;

@@ -71,10 +71,9 @@ function(tafel_tests)
     tafel_join_folders(${folder}_tests)
     # Compiling a test takes far longer than running it.
     target_compile_options(${folder}_tests PRIVATE -O0)
-    if(NOT TARGET ${folder})
+    # Agents are tested with the settings of a profile.
+    if(NOT TARGET ${folder} OR folder STREQUAL "agents")
       set(subject app)
-    elseif(folder STREQUAL "agents")
-      set(subject agents controller)
     else()
       set(subject ${folder})
     endif()

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "blackboard/knowledge_source.hpp"
-#include "controller/profile.hpp"
 
 namespace tafel {
 
@@ -21,8 +20,8 @@ inline bool isEnabled(const Settings& settings) { return !settings.has("enabled"
 
 /// The sources that the profile does not switch off, made from their sections of it. A maker has a `name`, `defaults`
 /// and `make(settings)`. Throws SettingsError.
-template <class Maker>
-std::vector<Agent> enabledAgents(const std::vector<Maker>& makers, const Profile& profile) {
+template <class Maker, class AnyProfile>
+std::vector<Agent> enabledAgents(const std::vector<Maker>& makers, const AnyProfile& profile) {
   std::vector<Agent> agents;
   for (const Maker& maker : makers) {
     const Settings settings = profile.source(maker.name, maker.defaults);

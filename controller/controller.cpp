@@ -202,11 +202,19 @@ class Controller {
 
 }  // namespace
 
+ParameterTable ControllerOptions::parameters() {
+  return {"controller",
+          {
+              {"verify", true, "With false no critic runs, so no goal is raised and no second look is taken."},
+              {"runs_per_focus", 12, unit::count("runs").from(1),
+               "How often a source may run on one focus; on the whole piece, this often for each page."},
+          }};
+}
+
 ControllerOptions ControllerOptions::from(const Settings& settings) {
   ControllerOptions options;
   options.verify = settings.flag("verify");
   options.runs_per_focus = settings.integer("runs_per_focus");
-  if (options.runs_per_focus < 1) throw SettingsError("controller.runs_per_focus must be at least 1");
   return options;
 }
 

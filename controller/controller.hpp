@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "blackboard/board.hpp"
@@ -13,8 +14,11 @@ struct ControllerOptions {
   bool verify = true;
   /// For the whole piece as a focus, this many for each page.
   int runs_per_focus = 12;
+  /// The budget for answering goals, for each page.
+  double goal_steps = std::numeric_limits<double>::infinity();
 
-  /// From the profile's [controller].
+  /// The profile's [controller].
+  static ParameterTable parameters();
   static ControllerOptions from(const Settings& settings);
 };
 

@@ -1,13 +1,36 @@
-#include "agents/classical/binarizer.hpp"
-
 #include <opencv2/imgproc.hpp>
 
+#include "agents/catalog.hpp"
 #include "knowledge/classical/level_ink.hpp"
 #include "knowledge/classical/pixels.hpp"
 #include "knowledge/vision/page_pixels.hpp"
 
 namespace tafel {
 namespace {
+
+/// Samples each strip of a page again, finer and in black and white, for the classical methods.
+class Binarizer : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "binarizer",
+            .summary = "parts ink from paper by Otsu's threshold, for the classical methods",
+            .wakes = {on<Strip>(kOnStatus)},
+            .scope = Scope::kPage,
+            .reads = kinds<Page, Scale, Strip>(),
+            .posts = kinds<BinaryStrip>(),
+            .max_batch = 4,
+            .parameters = {
+                {"bias", 0.15, unit::kLogOdds,
+                 "share of the way from Otsu's threshold to white, which keeps hairlines whole"},
+            }};
+  }
+
+  explicit Binarizer(const Settings& settings) : bias_(settings.number("bias")) {}
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double bias_;
+};
 
 constexpr double kMade = 20;
 constexpr double kFinestUnsmoothed = 1.6;  // page pixels for one of the strip
@@ -33,18 +56,6 @@ cv::Mat resampled(const cv::Mat& page, const Strip& strip) {
   return grey;
 }
 
-}  // namespace
-
-Declaration Binarizer::declare() const {
-  return {.name = std::string(kName),
-          .summary = "parts ink from paper by Otsu's threshold, for the classical methods",
-          .wakes = {on<Strip>(kOnStatus)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Scale, Strip>(),
-          .posts = kinds<BinaryStrip>(),
-          .max_batch = 4};
-}
-
 void Binarizer::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto page = board.get<Page>(focus);
   const auto scales = board.accepted<Scale>(focus);
@@ -61,5 +72,9 @@ void Binarizer::run(const BoardView& board, HypothesisId focus, Proposals& out) 
     out.post(BinaryStrip{ink}, {strip, strip->bounds()}).restsOn(strip).evidence("thresholded", kMade);
   }
 }
+
+}  // namespace
+
+Catalog::Entry binarizerSource() { return Catalog::entryFor<Binarizer>(); }
 
 }  // namespace tafel

@@ -3,29 +3,41 @@
 #include <utility>
 
 #include "knowledge/vocabulary/close_call.hpp"
+#include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
+namespace {
 
-ClassicalReader::ClassicalReader(std::string_view name, std::string summary, const Settings& settings, Trigger wakes)
-    : summary_(std::move(summary)),
-      wakes_(std::move(wakes)),
-      voice_(name, settings),
+constexpr int kStripsAtOnce = 24;
+
+}  // namespace
+
+ClassicalReader::ClassicalReader(Declaration declaration, const Settings& settings)
+    : declaration_(std::move(declaration)),
+      voice_(declaration_.name, settings),
       testimony_(settings),
       only_goals_(settings.flag("only_goals")) {}
 
+Declaration ClassicalReader::onStrips(Declaration own) {
+  own.scope = Scope::kFrame;
+  own.reads = kinds<Strip, BinaryStrip>();
+  if (own.wakes.front().kind != BinaryStrip::kKind) own.reads.push_back(own.wakes.front().kind);
+  own.posts =
+      kinds<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke, MarkSign>();
+  own.max_batch = kStripsAtOnce;
+  return own;
+}
+
 Declaration ClassicalReader::declare() const {
-  Declaration declaration{.name = voice_.name,
-                          .summary = summary_,
-                          .wakes = {only_goals_ ? on<CloseCall>() : wakes_},
-                          .scope = Scope::kFrame,
-                          .reads = kinds<Strip, BinaryStrip>(),
-                          .max_batch = 24};
-  if (declaration.wakes.front().kind != BinaryStrip::kKind) declaration.reads.push_back(declaration.wakes.front().kind);
-  if (!only_goals_)
-    declaration.posts = kinds<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit,
-                              BarStroke, MarkSign>();
-  return declaration;
+  if (!only_goals_) return declaration_;
+  Declaration answering = declaration_;
+  answering.wakes = {on<CloseCall>()};
+  answering.reads.emplace_back(CloseCall::kKind);
+  answering.posts.clear();
+  answering.weighs = kinds<PrintedValue, NoteAccidental, Head, RestSign>();
+  return answering;
 }
 
 void ClassicalReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {

@@ -19,13 +19,13 @@ class ClassicalReader : public KnowledgeSource {
   virtual classical::Findings find(const BoardView& board, const Ref<Strip>& strip, const cv::Mat& ink) const = 0;
 
  protected:
-  /// `wakes` names a kind whose frame is the strip.
-  ClassicalReader(std::string_view name, std::string summary, const Settings& settings,
-                  Trigger wakes = on<BinaryStrip>());
+  ClassicalReader(Declaration declaration, const Settings& settings);
+
+  /// Adds what all of them read and post. `own` wakes on one kind, whose frame is the strip.
+  static Declaration onStrips(Declaration own);
 
  private:
-  std::string summary_;
-  Trigger wakes_;
+  Declaration declaration_;
   classical::Voice voice_;
   classical::Testimony testimony_;
   bool only_goals_;

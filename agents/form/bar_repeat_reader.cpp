@@ -1,6 +1,6 @@
-#include "agents/form/bar_repeat_reader.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/sightings.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/vocabulary/bars.hpp"
@@ -9,24 +9,45 @@
 namespace tafel {
 namespace {
 
-constexpr double kOwnInk = 1.6;
+/// A slash between two dots, alone in the middle of a bar, repeats the bar before on its staff.
+class BarRepeatReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "bar-repeats",
+            .summary = "reads the signs that repeat a bar",
+            .wakes = {on<Bar>(kOnStatus), on<MarkSign>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Bar, MarkSign, Head, RestSign>(),
+            .posts = kinds<BarRepeat>(),
+            .parameters = {
+                {"sign", {-4, -1, 4, 4}, unit::kLogOdds, "by the detector's belief"},
+                {"alone", 2, unit::kLogOdds, ""},
+                {"note", -4, unit::kLogOdds, "for each note or rest beside it"},
+                {"off_centre", {0.15, 0, 0.4, -4}, unit::kLogOdds, "as a share of the bar's width"},
+            }};
+  }
 
-}  // namespace
+  struct Weights {
+    Ramp sign;
+    double alone;
+    double note;
+    Ramp off_centre;
+  };
+
+  explicit BarRepeatReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
+
+constexpr double kOwnInk = 1.6;
 
 BarRepeatReader::BarRepeatReader(const Settings& settings)
     : weights_{.sign = {settings, "sign"},
                .alone = settings.number("alone"),
                .note = settings.number("note"),
                .off_centre = {settings, "off_centre"}} {}
-
-Declaration BarRepeatReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "reads the signs that repeat a bar",
-          .wakes = {on<Bar>(kOnStatus), on<MarkSign>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Bar, MarkSign, Head, RestSign>(),
-          .posts = kinds<BarRepeat>()};
-}
 
 void BarRepeatReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -51,5 +72,9 @@ void BarRepeatReader::run(const BoardView& board, HypothesisId focus, Proposals&
                      rounded(weights_.off_centre(std::abs(at.x - bar.box().centre().x) / bar.box().width())));
   }
 }
+
+}  // namespace
+
+Catalog::Entry barRepeatReaderSource() { return Catalog::entryFor<BarRepeatReader>(); }
 
 }  // namespace tafel

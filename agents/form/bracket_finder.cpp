@@ -1,14 +1,40 @@
-#include "agents/form/bracket_finder.hpp"
-
 #include <opencv2/core/mat.hpp>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 
 namespace tafel {
 namespace {
+
+/// An ending's bracket is a thin level line above the system that begins with a hook.
+class BracketFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "brackets",
+            .summary = "traces hooked brackets above a system",
+            .wakes = {on<Strokes>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip>(),
+            .posts = kinds<Bracket>(),
+            .parameters = {
+                {"length", {3, 0.5, 10, 3}, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    Ramp length;
+  };
+
+  explicit BracketFinder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 // In the strip's pixels.
 constexpr int kShortestLine = 30;
@@ -64,18 +90,7 @@ std::optional<Trace> follow(const Ink& ink, int left, int top) {
 
 double spaces(int pixel) { return rounded((pixel + 0.5) / Strip::kPixelsPerSpace); }
 
-}  // namespace
-
 BracketFinder::BracketFinder(const Settings& settings) : weights_{.length = {settings, "length"}} {}
-
-Declaration BracketFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "traces hooked brackets above a system",
-          .wakes = {on<Strokes>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip>(),
-          .posts = kinds<Bracket>()};
-}
 
 void BracketFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -100,5 +115,9 @@ void BracketFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
     out.post(bracket, {strip, box}).restsOn(strip).evidence("length", rounded(weights_.length(box.width())));
   }
 }
+
+}  // namespace
+
+Catalog::Entry bracketFinderSource() { return Catalog::entryFor<BracketFinder>(); }
 
 }  // namespace tafel

@@ -1,8 +1,8 @@
-#include "agents/form/ending_reader.hpp"
-
 #include <map>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/sightings.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/form.hpp"
@@ -10,6 +10,41 @@
 
 namespace tafel {
 namespace {
+
+/// A bracket that begins at a bar line is a first ending if it leads to a repeat sign, and a later one if it follows
+/// one.
+class EndingReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "endings",
+            .summary = "reads first and second endings from brackets and repeat signs",
+            .wakes = {on<Bar>(kOnStatus), on<Bracket>(kOnStatus), on<TextLine>(kOnStatus)},
+            .scope = Scope::kPiece,
+            .reads = kinds<Bar, Bracket, Digit, TextLine, Head, RestSign>(),
+            .posts = kinds<Volta>(),
+            .parameters = {
+                {"prior", -3, unit::kLogOdds, ""},
+                {"hook_at_bar_line", {0.8, 2, 2.5, -1}, unit::kLogOdds, "by its distance"},
+                {"at_repeat", 3, unit::kLogOdds, "it ends at a repeat sign, or follows one"},
+                {"figure", 2, unit::kLogOdds, "for the passes that it names, and against others"},
+                {"partner", 2.5, unit::kLogOdds, "another bracket follows or precedes it"},
+            }};
+  }
+
+  struct Weights {
+    double prior;
+    Ramp hook_at_bar_line;
+    double at_repeat;
+    double figure;
+    double partner;
+  };
+
+  explicit EndingReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 constexpr double kFurthestHook = 2.5;
 constexpr double kShortest = 2.5;
@@ -101,23 +136,12 @@ Label labelOf(const BoardView& board, const Span& span) {
   return {{first->kind.front() - '0'}, first};
 }
 
-}  // namespace
-
 EndingReader::EndingReader(const Settings& settings)
     : weights_{.prior = settings.number("prior"),
                .hook_at_bar_line = {settings, "hook_at_bar_line"},
                .at_repeat = settings.number("at_repeat"),
                .figure = settings.number("figure"),
                .partner = settings.number("partner")} {}
-
-Declaration EndingReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "reads first and second endings from brackets and repeat signs",
-          .wakes = {on<Bar>(kOnStatus), on<Bracket>(kOnStatus), on<TextLine>(kOnStatus)},
-          .scope = Scope::kPiece,
-          .reads = kinds<Bar, Bracket, Digit, TextLine, Head, RestSign>(),
-          .posts = kinds<Volta>()};
-}
 
 void EndingReader::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   const std::vector<Ref<Bar>> bars = barsInOrder(board);
@@ -151,5 +175,9 @@ void EndingReader::run(const BoardView& board, HypothesisId /*focus*/, Proposals
     if (before == passes_before.end() || !after_repeat) propose({1}, repeats, followed && double_bar);
   }
 }
+
+}  // namespace
+
+Catalog::Entry endingReaderSource() { return Catalog::entryFor<EndingReader>(); }
 
 }  // namespace tafel

@@ -1,13 +1,56 @@
-#include "agents/form/jump_reader.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/text/letters.hpp"
+#include "knowledge/text/lexicon.hpp"
+#include "knowledge/text/parameters.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/image.hpp"
 
 namespace tafel {
 namespace {
+
+/// Segno and coda signs, and the words that send the player to them, to the start or home. They come in pairs, and
+/// stand at bar lines.
+class JumpReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "jumps",
+            .summary = "reads segno, coda, D.C., D.S. and Fine",
+            .wakes = {on<Bar>(kOnStatus), on<TextLine>(), on<MarkSign>()},
+            .scope = Scope::kPiece,
+            .reads = kinds<Strip, Bar, TextLine, MarkSign>(),
+            .posts = kinds<JumpMark>(),
+            .uses = textParameters(),
+            .parameters = {
+                {"words", 6, unit::kLogOdds, "more than the same line gets as an instruction"},
+                {"sign", {-2, -4, 6, 1}, unit::kLogOdds, "by the detector's belief"},
+                {"answered", 4, unit::kLogOdds, "other words or signs refer to it"},
+                {"lone_coda", -3, unit::kLogOdds, "nothing does, and it may be a pedal's star"},
+                {"at_bar_line", {2.5, 0.5, 8, -3}, unit::kLogOdds, "by the distance of a sign or a \"Fine\""},
+                {"not_above", -2.5, unit::kLogOdds, "a sign within or under the system"},
+                {"double_bar", 1, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    double words;
+    Ramp sign;
+    double answered;
+    double lone_coda;
+    Ramp at_bar_line;
+    double not_above;
+    double double_bar;
+  };
+
+  explicit JumpReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+  text::Lexicon lexicon_;
+};
 
 using text::Term;
 using text::TermClass;
@@ -158,8 +201,6 @@ const Cue* answerTo(const Cue& cue, const std::vector<Cue>& cues) {
   return nearest;
 }
 
-}  // namespace
-
 JumpReader::JumpReader(const Settings& settings)
     : weights_{.words = settings.number("words"),
                .sign = {settings, "sign"},
@@ -169,15 +210,6 @@ JumpReader::JumpReader(const Settings& settings)
                .not_above = settings.number("not_above"),
                .double_bar = settings.number("double_bar")},
       lexicon_(settings.file("terms")) {}
-
-Declaration JumpReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "reads segno, coda, D.C., D.S. and Fine",
-          .wakes = {on<Bar>(kOnStatus), on<TextLine>(), on<MarkSign>()},
-          .scope = Scope::kPiece,
-          .reads = kinds<Strip, Bar, TextLine, MarkSign>(),
-          .posts = kinds<JumpMark>()};
-}
 
 void JumpReader::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   const Boundaries boundaries(board);
@@ -205,5 +237,9 @@ void JumpReader::run(const BoardView& board, HypothesisId /*focus*/, Proposals& 
     if (cue.at.double_bar) draft.evidence("double-bar", weights_.double_bar);
   }
 }
+
+}  // namespace
+
+Catalog::Entry jumpReaderSource() { return Catalog::entryFor<JumpReader>(); }
 
 }  // namespace tafel

@@ -1,8 +1,8 @@
-#include "agents/form/movement_finder.hpp"
-
 #include <map>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/image.hpp"
@@ -11,6 +11,60 @@
 
 namespace tafel {
 namespace {
+
+/// A new piece follows a final bar line, states its meter, and has an indent, a title or a tempo of its own. A coda, a
+/// trio or a variation may look the same, but says what it is.
+class MovementFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "movements",
+            .summary = "finds where a new piece or movement begins",
+            .wakes = {on<Bar>(kOnStatus), on<TimeSignature>(kOnFavoured), on<Heading>(kOnStatus),
+                      on<Instruction>(kOnStatus), on<JumpMark>(kOnStatus), on<BarMeter>(kOnStatus)},
+            .scope = Scope::kPiece,
+            .reads = kinds<Strip, Bar, BarMeter, TimeSignature, Heading, Instruction, JumpMark>(),
+            .posts = kinds<MovementStart>(),
+            .parameters = {
+                {"prior", -6, unit::kLogOdds, ""},
+                {"after_final", 3.5, unit::kLogOdds, "the bar line that ends the system before"},
+                {"after_double", 0.5, unit::kLogOdds, ""},
+                {"after_repeat", 2, unit::kLogOdds, ""},
+                {"after_single", -6, unit::kLogOdds, ""},
+                {"time_signature", 3, unit::kLogOdds, ""},
+                {"no_time_signature", -4, unit::kLogOdds, ""},
+                {"announced", -6, unit::kLogOdds, "by a courtesy signature"},
+                {"indent", {1.5, 0, 4, 3}, unit::kLogOdds, ""},
+                {"title", 2, unit::kLogOdds, ""},
+                {"tempo", 1.5, unit::kLogOdds, ""},
+                {"same_meter", -3.5, unit::kLogOdds, "as before, with neither title nor tempo"},
+                {"section", -9, unit::kLogOdds, "a word such as \"Coda\" or \"Trio\", or a coda sign"},
+                {"awaits_return", -4, unit::kLogOdds, "between a \"Fine\" and its D.C. or D.S."},
+            }};
+  }
+
+  struct Weights {
+    double prior;
+    double after_final;
+    double after_double;
+    double after_repeat;
+    double after_single;
+    double time_signature;
+    double no_time_signature;
+    double announced;
+    Ramp indent;
+    double title;
+    double tempo;
+    double same_meter;
+    double section;
+    double awaits_return;
+  };
+
+  explicit MovementFinder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 constexpr double kOpening = 25;  // spaces from the start of a system, in which its own words begin
 
@@ -85,8 +139,6 @@ Evidence closingOf(const Ref<Bar>& bar, const MovementFinder::Weights& weights) 
   return {"music-runs-on", weights.after_single, bar};
 }
 
-}  // namespace
-
 MovementFinder::MovementFinder(const Settings& settings)
     : weights_{.prior = settings.number("prior"),
                .after_final = settings.number("after_final"),
@@ -102,16 +154,6 @@ MovementFinder::MovementFinder(const Settings& settings)
                .same_meter = settings.number("same_meter"),
                .section = settings.number("section"),
                .awaits_return = settings.number("awaits_return")} {}
-
-Declaration MovementFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds where a new piece or movement begins",
-          .wakes = {on<Bar>(kOnStatus), on<TimeSignature>(kOnFavoured), on<Heading>(kOnStatus),
-                    on<Instruction>(kOnStatus), on<JumpMark>(kOnStatus), on<BarMeter>(kOnStatus)},
-          .scope = Scope::kPiece,
-          .reads = kinds<Strip, Bar, BarMeter, TimeSignature, Heading, Instruction, JumpMark>(),
-          .posts = kinds<MovementStart>()};
-}
 
 void MovementFinder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   std::vector<Ref<Strip>> strips = stripsInOrder(board);
@@ -146,5 +188,9 @@ void MovementFinder::run(const BoardView& board, HypothesisId /*focus*/, Proposa
     weigh("awaits-return", weights_.awaits_return, jumps.returnAcross(first));
   }
 }
+
+}  // namespace
+
+Catalog::Entry movementFinderSource() { return Catalog::entryFor<MovementFinder>(); }
 
 }  // namespace tafel

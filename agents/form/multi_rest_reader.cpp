@@ -1,8 +1,8 @@
-#include "agents/form/multi_rest_reader.hpp"
-
 #include <set>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/sightings.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/text/letters.hpp"
@@ -12,6 +12,38 @@
 
 namespace tafel {
 namespace {
+
+/// A bar with no notes, the sign of a long rest on its staves and a number above, stands for so many bars.
+class MultiRestReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "multi-bar-rests",
+            .summary = "reads rests of several bars",
+            .wakes = {on<Bar>(kOnStatus), on<RestBlock>(kOnStatus), on<TextLine>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Bar, RestBlock, Head, MeterSign, Digit, TextLine>(),
+            .posts = kinds<MultiRest>(),
+            .parameters = {
+                {"prior", -3, unit::kLogOdds, ""},
+                {"blocks", {0, -4, 1, 4}, unit::kLogOdds, "by the share of the staves that have one"},
+                {"figure", {-4, 0, 4, 3}, unit::kLogOdds, "by the belief in its weakest figure"},
+                {"note", -3, unit::kLogOdds, "for each note in the bar"},
+            }};
+  }
+
+  struct Weights {
+    double prior;
+    Ramp blocks;
+    Ramp figure;
+    double note;
+  };
+
+  explicit MultiRestReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 constexpr double kOffCentre = 3;
 constexpr double kHighest = 5;  // of a number above its staff
@@ -67,22 +99,11 @@ int notesIn(const BoardView& board, const Ref<Strip>& strip, const Ref<Bar>& bar
   }));
 }
 
-}  // namespace
-
 MultiRestReader::MultiRestReader(const Settings& settings)
     : weights_{.prior = settings.number("prior"),
                .blocks = {settings, "blocks"},
                .figure = {settings, "figure"},
                .note = settings.number("note")} {}
-
-Declaration MultiRestReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "reads rests of several bars",
-          .wakes = {on<Bar>(kOnStatus), on<RestBlock>(kOnStatus), on<TextLine>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Bar, RestBlock, Head, MeterSign, Digit, TextLine>(),
-          .posts = kinds<MultiRest>()};
-}
 
 void MultiRestReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -107,5 +128,9 @@ void MultiRestReader::run(const BoardView& board, HypothesisId focus, Proposals&
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry multiRestReaderSource() { return Catalog::entryFor<MultiRestReader>(); }
 
 }  // namespace tafel

@@ -1,14 +1,40 @@
-#include "agents/form/rest_block_finder.hpp"
-
 #include <opencv2/imgproc.hpp>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 
 namespace tafel {
 namespace {
+
+/// A long rest is a solid oblong in the middle of a staff, with no notes at it.
+class RestBlockFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "rest-blocks",
+            .summary = "finds the beams and blocks of long rests",
+            .wakes = {on<Strokes>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Head>(),
+            .posts = kinds<RestBlock>(),
+            .parameters = {
+                {"solid", {0.8, -1, 0.95, 3}, unit::kLogOdds, "by the inked share of its box"},
+            }};
+  }
+
+  struct Weights {
+    Ramp solid;
+  };
+
+  explicit RestBlockFinder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 constexpr double kPixels = Strip::kPixelsPerSpace;
 
@@ -19,18 +45,7 @@ bool hasRestShape(const Box& box, double middle) {
   return beam || block;
 }
 
-}  // namespace
-
 RestBlockFinder::RestBlockFinder(const Settings& settings) : weights_{.solid = {settings, "solid"}} {}
-
-Declaration RestBlockFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds the beams and blocks of long rests",
-          .wakes = {on<Strokes>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Head>(),
-          .posts = kinds<RestBlock>()};
-}
 
 void RestBlockFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -55,5 +70,9 @@ void RestBlockFinder::run(const BoardView& board, HypothesisId focus, Proposals&
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry restBlockFinderSource() { return Catalog::entryFor<RestBlockFinder>(); }
 
 }  // namespace tafel

@@ -1,7 +1,6 @@
-#include "agents/form/slash_finder.hpp"
-
 #include <opencv2/core/mat.hpp>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/sightings.hpp"
 #include "knowledge/staff_geometry.hpp"
@@ -9,6 +8,28 @@
 
 namespace tafel {
 namespace {
+
+/// The bar-repeat sign is rare, so the detector is unsure of it. In a bar that seems empty, the ink shows it plainly.
+class SlashFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "slashes",
+            .summary = "looks for a slash between two dots in bars without notes",
+            .wakes = {on<Bar>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Bar, Head, RestSign>(),
+            .posts = kinds<MarkSign>(),
+            .parameters = {
+                {"traced", 2, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit SlashFinder(const Settings& settings) : traced_(settings.number("traced")) {}
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double traced_;
+};
 
 constexpr double kPixel = 1.0 / Strip::kPixelsPerSpace;
 constexpr double kClearOfLines = 2;
@@ -34,17 +55,6 @@ bool halfSignAt(const cv::Mat& image, Point centre, int side) {
   return false;
 }
 
-}  // namespace
-
-Declaration SlashFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "looks for a slash between two dots in bars without notes",
-          .wakes = {on<Bar>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Bar, Head, RestSign>(),
-          .posts = kinds<MarkSign>()};
-}
-
 void SlashFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
   if (!strip->image) return;
@@ -65,5 +75,9 @@ void SlashFinder::run(const BoardView& board, HypothesisId focus, Proposals& out
       }
     }
 }
+
+}  // namespace
+
+Catalog::Entry slashFinderSource() { return Catalog::entryFor<SlashFinder>(); }
 
 }  // namespace tafel

@@ -1,25 +1,50 @@
-#include "agents/form/unplayed_ink.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/text.hpp"
 
 namespace tafel {
+namespace {
+
+/// What looks like a note or a rest is none where the ink is a long rest, a bar-repeat sign, a word or an ossia.
+class UnplayedInk : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "unplayed-ink",
+            .summary = "doubts notes and rests in words, long rests, bar-repeat signs and ossias",
+            .wakes = {on<MultiRest>(kOnStatus), on<BarRepeat>(kOnStatus), on<StaffPlayer>(kOnStatus),
+                      on<Instruction>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, MultiRest, BarRepeat, StaffPlayer, Instruction, Head, RestSign>(),
+            .weighs = kinds<Head, RestSign>(),
+            .parameters = {
+                {"in_sign", -20, unit::kLogOdds, "a long rest or a bar-repeat sign"},
+                {"on_ossia", -30, unit::kLogOdds, ""},
+                {"in_words", -6, unit::kLogOdds, ""},
+                {"in_metronome_mark", -15, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    double in_sign;
+    double on_ossia;
+    double in_words;
+    double in_metronome_mark;
+  };
+
+  explicit UnplayedInk(const Settings& settings);
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 UnplayedInk::UnplayedInk(const Settings& settings)
     : weights_{.in_sign = settings.number("in_sign"),
                .on_ossia = settings.number("on_ossia"),
                .in_words = settings.number("in_words"),
                .in_metronome_mark = settings.number("in_metronome_mark")} {}
-
-Declaration UnplayedInk::declare() const {
-  return {.name = std::string(kName),
-          .summary = "doubts notes and rests in words, long rests, bar-repeat signs and ossias",
-          .wakes = {on<MultiRest>(kOnStatus), on<BarRepeat>(kOnStatus), on<StaffPlayer>(kOnStatus),
-                    on<Instruction>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, MultiRest, BarRepeat, StaffPlayer, Instruction, Head, RestSign>()};
-}
 
 std::vector<HypothesisId> UnplayedInk::foci(const BoardView& board, const Hypothesis& changed, Scope scope) const {
   const Ref<StaffPlayer> role(changed);
@@ -49,5 +74,9 @@ void UnplayedInk::run(const BoardView& board, HypothesisId focus, Proposals& out
   for (const Ref<Instruction>& said : board.accepted<Instruction>(strip))
     doubt(said.box(), kAnyStaff, "in-words", said->beat ? weights_.in_metronome_mark : weights_.in_words, said);
 }
+
+}  // namespace
+
+Catalog::Entry unplayedInkSource() { return Catalog::entryFor<UnplayedInk>(); }
 
 }  // namespace tafel

@@ -1,9 +1,33 @@
-#include "agents/markings/arpeggio_finder.hpp"
-
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/system_notes.hpp"
 
 namespace tafel {
 namespace {
+
+/// Spreads the chords that stand just after a wavy line.
+class ArpeggioFinder : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return onNotes({.name = "arpeggios",
+                    .summary = "spreads the chords after a wavy line",
+                    .wakes = {on<WavyLine>()},
+                    .reads = kinds<WavyLine>(),
+                    .posts = kinds<NoteMark>(),
+                    .parameters = {
+                        {"weakest", -3, unit::kLogOdds, ""},
+                        {"weight.wavy-line", 3.19, unit::kLogOdds, ""},
+                        {"weight.faint", -3.98, unit::kLogOdds, ""},
+                        {"weight.short", -1.5, unit::kLogOdds, ""},
+                        {"weight.misses-some-heads", -1.97, unit::kLogOdds, ""},
+                        {"weight.far-from-its-chord", -0.5, unit::kLogOdds, ""},
+                        {"weight.before-a-single-note", -3, unit::kLogOdds, ""},
+                    }});
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kRoomForAccidentals = 5;
 
@@ -17,16 +41,6 @@ std::vector<const Anchor*> chordsAfter(const SystemNotes& notes, const Box& line
     if (chords.empty() || anchor.x - chords.front()->x < 1.6) chords.push_back(&anchor);
   }
   return chords;
-}
-
-}  // namespace
-
-Declaration ArpeggioFinder::declare() const {
-  return onNotes({.name = std::string(kName),
-                  .summary = "spreads the chords after a wavy line",
-                  .wakes = {on<WavyLine>()},
-                  .reads = kinds<WavyLine>(),
-                  .posts = kinds<NoteMark>()});
 }
 
 void ArpeggioFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
@@ -51,5 +65,9 @@ void ArpeggioFinder::run(const BoardView& board, HypothesisId focus, Proposals& 
           .claims({"arpeggio", chord->event.symbol});
   }
 }
+
+}  // namespace
+
+Catalog::Entry arpeggioFinderSource() { return Catalog::entryFor<ArpeggioFinder>(); }
 
 }  // namespace tafel

@@ -1,13 +1,53 @@
-#include "agents/markings/articulation_finder.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/system_notes.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
 namespace {
+
+/// Gives each staccato dot, wedge, accent and tenuto to the chord that it stands over or under.
+class ArticulationFinder : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return onNotes({.name = "articulations",
+                    .summary = "gives staccatos, accents and tenutos to their chords",
+                    .wakes = {on<Dot>(kOnPosted | kOnEvidence), on<MarkSign>(kOnPosted | kOnEvidence), on<Wedge>()},
+                    .reads = kinds<Dot, MarkSign, Wedge, Digit>(),
+                    .posts = kinds<NoteMark>(),
+                    .parameters = {
+                        {"weakest", -3, unit::kLogOdds, ""},
+                        {"weight.staccato", -0.3, unit::kLogOdds, ""},
+                        {"weight.staccatissimo", 0.57, unit::kLogOdds, ""},
+                        {"weight.accent", 1.02, unit::kLogOdds, ""},
+                        {"weight.marcato", -1.23, unit::kLogOdds, ""},
+                        {"weight.tenuto", -1, unit::kLogOdds, ""},
+                        {"weight.short-wedge", 1.99, unit::kLogOdds, ""},
+                        {"weight.wedge-length", -0.05, unit::kLogOdds, ""},
+                        {"weight.faint-wedge", -2.16, unit::kLogOdds, ""},
+                        {"weight.clear-dot", 0.75, unit::kLogOdds, ""},
+                        {"weight.clear-sign", 0.69, unit::kLogOdds, ""},
+                        {"weight.dot-off-centre", -3.43, unit::kLogOdds, ""},
+                        {"weight.off-centre", -1.89, unit::kLogOdds, ""},
+                        {"weight.dot-far-from-its-note", -1.38, unit::kLogOdds, ""},
+                        {"weight.far-from-its-note", -1.03, unit::kLogOdds, ""},
+                        {"weight.not-clear-of-its-note", -2.24, unit::kLogOdds, ""},
+                        {"weight.at-the-stem", -1.61, unit::kLogOdds, ""},
+                        {"weight.on-a-grace-note", -2.06, unit::kLogOdds, ""},
+                        {"weight.on-a-long-note", -1.43, unit::kLogOdds, ""},
+                        {"weight.others-nearby", 0.84, unit::kLogOdds, ""},
+                        {"weight.lengthens-a-note", -4, unit::kLogOdds, ""},
+                        {"weight.part-of-another-sign", -3.08, unit::kLogOdds, ""},
+                        {"weight.nearer-another-system", -1.48, unit::kLogOdds, ""},
+                    }});
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kDotReach = 1.3;
 constexpr double kSignReach = 2.2;
@@ -75,16 +115,6 @@ void addSeat(FittedEvidence& evidence, const Seat& seat, bool dot) {
       .addIf(dot && seat.anchor->event.value.length() > Duration(1), "on-a-long-note", chord);
 }
 
-}  // namespace
-
-Declaration ArticulationFinder::declare() const {
-  return onNotes({.name = std::string(kName),
-                  .summary = "gives staccatos, accents and tenutos to their chords",
-                  .wakes = {on<Dot>(kOnPosted | kOnEvidence), on<MarkSign>(kOnPosted | kOnEvidence), on<Wedge>()},
-                  .reads = kinds<Dot, MarkSign, Wedge, Digit>(),
-                  .posts = kinds<NoteMark>()});
-}
-
 void ArticulationFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const SystemNotes notes(board, focus);
   const std::vector<Sign> signs = signsIn(board, focus);
@@ -116,5 +146,9 @@ void ArticulationFinder::run(const BoardView& board, HypothesisId focus, Proposa
         .claims({shortens ? "staccato" : std::string(enumName(sign.kind)), chord});
   }
 }
+
+}  // namespace
+
+Catalog::Entry articulationFinderSource() { return Catalog::entryFor<ArticulationFinder>(); }
 
 }  // namespace tafel

@@ -1,12 +1,38 @@
-#include "agents/markings/dynamic_finder.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/system_notes.hpp"
 #include "knowledge/staff_geometry.hpp"
 
 namespace tafel {
 namespace {
+
+/// Says when each p, f and sf takes effect.
+class DynamicFinder : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return onNotes({.name = "dynamics",
+                    .summary = "places p, f, sf and their kin in time",
+                    .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+                    .reads = kinds<MarkSign>(),
+                    .posts = kinds<Dynamic>(),
+                    .parameters = {
+                        {"weakest", -3, unit::kLogOdds, ""},
+                        {"weight.letters", -0.28, unit::kLogOdds, ""},
+                        {"weight.clear-sign", 0.53, unit::kLogOdds, ""},
+                        {"weight.rare-letters", -0.79, unit::kLogOdds, ""},
+                        {"weight.one-letter", 1.13, unit::kLogOdds, ""},
+                        {"weight.inside-the-staff", -2.05, unit::kLogOdds, ""},
+                        {"weight.over-the-system", -1.46, unit::kLogOdds, ""},
+                        {"weight.under-the-system", -2.6, unit::kLogOdds, ""},
+                        {"weight.far-from-any-note", -0.28, unit::kLogOdds, ""},
+                    }});
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kOneWord = 2;  // the detector may see the letters of a wide dynamic on their own too
 
@@ -22,16 +48,6 @@ Ref<MarkSign> wordOf(const std::vector<Ref<MarkSign>>& signs, const Ref<MarkSign
         other.belief() > clearest.belief())
       clearest = other;
   return clearest;
-}
-
-}  // namespace
-
-Declaration DynamicFinder::declare() const {
-  return onNotes({.name = std::string(kName),
-                  .summary = "places p, f, sf and their kin in time",
-                  .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
-                  .reads = kinds<MarkSign>(),
-                  .posts = kinds<Dynamic>()});
 }
 
 void DynamicFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
@@ -60,5 +76,9 @@ void DynamicFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
         .claims(meaningOf(wordOf(signs, sign)));
   }
 }
+
+}  // namespace
+
+Catalog::Entry dynamicFinderSource() { return Catalog::entryFor<DynamicFinder>(); }
 
 }  // namespace tafel

@@ -1,12 +1,40 @@
-#include "agents/markings/fingering_finder.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/system_notes.hpp"
 #include "knowledge/staff_geometry.hpp"
 
 namespace tafel {
 namespace {
+
+/// Gives the figures 1 to 5 to heads, unless they count the notes of a tuplet.
+class FingeringFinder : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return onNotes({.name = "fingering",
+                    .summary = "gives figures to heads as fingers, unless they number a tuplet",
+                    .wakes = {on<Digit>(kOnFavoured)},
+                    .reads = kinds<Digit>(),
+                    .posts = kinds<Fingering, TupletNumber>(),
+                    .parameters = {
+                        {"weakest", -3, unit::kLogOdds, ""},
+                        {"weight.figure", 0.5, unit::kLogOdds, ""},
+                        {"weight.clear-figure", 0.3, unit::kLogOdds, ""},
+                        {"weight.type-of-a-tuplet", -0.6, unit::kLogOdds, ""},
+                        {"weight.off-centre", -1, unit::kLogOdds, ""},
+                        {"weight.far-from-its-note", -1, unit::kLogOdds, ""},
+                        {"weight.few-in-the-system", -1.5, unit::kLogOdds, ""},
+                        {"weight.in-a-longer-number", -4, unit::kLogOdds, ""},
+                        {"weight.nearer-another-system", -2, unit::kLogOdds, ""},
+                        {"weight.tuplet-in-the-rhythm", 3, unit::kLogOdds, ""},
+                        {"weight.type-of-the-figure", 0.5, unit::kLogOdds, ""},
+                    }});
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kFingeringReach = 1.8;
 constexpr double kOneRow = 0.6;
@@ -68,16 +96,6 @@ bool inALongerNumber(const BoardView& board, const Figure& figure) {
       [&](const auto& other) { return other != figure.digit && (other->kind < "1" || other->kind > "5"); });
 }
 
-}  // namespace
-
-Declaration FingeringFinder::declare() const {
-  return onNotes({.name = std::string(kName),
-                  .summary = "gives figures to heads as fingers, unless they number a tuplet",
-                  .wakes = {on<Digit>(kOnFavoured)},
-                  .reads = kinds<Digit>(),
-                  .posts = kinds<Fingering, TupletNumber>()});
-}
-
 void FingeringFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const SystemNotes notes(board, focus);
   const std::vector<Figure> figures = figuresIn(board, notes);
@@ -105,5 +123,9 @@ void FingeringFinder::run(const BoardView& board, HypothesisId focus, Proposals&
     number.giveTo(out.post(TupletNumber{figure.value}, digit.place())).restsOn(digit).claims(meaningOf(digit));
   }
 }
+
+}  // namespace
+
+Catalog::Entry fingeringFinderSource() { return Catalog::entryFor<FingeringFinder>(); }
 
 }  // namespace tafel

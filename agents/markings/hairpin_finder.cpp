@@ -1,12 +1,44 @@
-#include "agents/markings/hairpin_finder.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/system_notes.hpp"
 #include "knowledge/staff_geometry.hpp"
 
 namespace tafel {
 namespace {
+
+/// Says when each wedge begins and ends, and follows one that runs off its system into the next.
+class HairpinFinder : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return onNotes({.name = "hairpins",
+                    .summary = "places the ends of hairpins in time, also across systems",
+                    .wakes = {on<Wedge>(kOnStatus)},
+                    .reads = kinds<Wedge, MarkSign>(),
+                    .posts = kinds<Hairpin>(),
+                    .parameters = {
+                        {"weakest", -3, unit::kLogOdds, ""},
+                        {"goes_on", 0.5, unit::kLogOdds, "a hairpin over a system break, above its two halves"},
+                        {"weight.wedge", 2.54, unit::kLogOdds, ""},
+                        {"weight.faint", -4.01, unit::kLogOdds, ""},
+                        {"weight.short-and-widening", -0.44, unit::kLogOdds, ""},
+                        {"weight.short-and-narrowing", -1.65, unit::kLogOdds, ""},
+                        {"weight.fades-on-one-note", -1.78, unit::kLogOdds, ""},
+                        {"weight.length", 0.81, unit::kLogOdds, ""},
+                        {"weight.arms-hardly-part", -4.04, unit::kLogOdds, ""},
+                        {"weight.arms-do-not-meet", -0.9, unit::kLogOdds, ""},
+                        {"weight.inside-the-staff", -2, unit::kLogOdds, ""},
+                        {"weight.not-between-the-staves", -2.41, unit::kLogOdds, ""},
+                        {"weight.nearer-another-system", -5.03, unit::kLogOdds, ""},
+                        {"weight.looks-like-an-accent", -1.71, unit::kLogOdds, ""},
+                    }});
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+};
 
 constexpr double kNearSystemEdge = 2.5;
 constexpr double kStillOpen = 0.25;
@@ -66,16 +98,6 @@ FittedEvidence judge(const BoardView& board, const Settings& settings, const Sys
   return evidence;
 }
 
-}  // namespace
-
-Declaration HairpinFinder::declare() const {
-  return onNotes({.name = std::string(kName),
-                  .summary = "places the ends of hairpins in time, also across systems",
-                  .wakes = {on<Wedge>(kOnStatus)},
-                  .reads = kinds<Wedge, MarkSign>(),
-                  .posts = kinds<Hairpin>()});
-}
-
 std::vector<HypothesisId> HairpinFinder::foci(const BoardView& board, const Hypothesis& changed,
                                               Scope /*scope*/) const {
   return stripAndPrevious(board, changed);
@@ -116,5 +138,9 @@ void HairpinFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
         .claims(meaningOf(sequel));
   }
 }
+
+}  // namespace
+
+Catalog::Entry hairpinFinderSource() { return Catalog::entryFor<HairpinFinder>(); }
 
 }  // namespace tafel

@@ -1,5 +1,4 @@
-#include "agents/markings/line_tracer.hpp"
-
+#include "agents/catalog.hpp"
 #include "agents/markings/curve_tracing.hpp"
 #include "agents/markings/ink_wedges.hpp"
 #include "agents/markings/mask_runs.hpp"
@@ -9,6 +8,20 @@
 
 namespace tafel {
 namespace {
+
+/// Turns the detector's masks into curves, wedges and wavy lines.
+class LineTracer : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "lines",
+            .summary = "traces curves, wedges and wavy lines in the detector's masks",
+            .wakes = {on<Strokes>()},
+            .reads = kinds<Strip, Strokes>(),
+            .posts = kinds<TracedCurve, Wedge, WavyLine>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kFullyClear = 5;  // log-odds; what a line means is weighed by those who attach it
 constexpr double kShortestWave = 1.2;
@@ -52,16 +65,6 @@ std::vector<TracedWedge> wedgesIn(const Strip& strip, const InkMasks& masks) {
   return wedges;
 }
 
-}  // namespace
-
-Declaration LineTracer::declare() const {
-  return {.name = std::string(kName),
-          .summary = "traces curves, wedges and wavy lines in the detector's masks",
-          .wakes = {on<Strokes>()},
-          .reads = kinds<Strip, Strokes>(),
-          .posts = kinds<TracedCurve, Wedge, WavyLine>()};
-}
-
 void LineTracer::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strokes = board.get<Strokes>(focus);
   if (!strokes->masks) return;
@@ -73,5 +76,9 @@ void LineTracer::run(const BoardView& board, HypothesisId focus, Proposals& out)
   for (const auto& [wedge, box] : wedgesIn(*board.get<Strip>(strokes.frame()), *strokes->masks)) post(wedge, box);
   for (const auto& [line, box] : traceWavyLines(*strokes->masks)) post(line, box);
 }
+
+}  // namespace
+
+Catalog::Entry lineTracerSource() { return Catalog::entryFor<LineTracer>(); }
 
 }  // namespace tafel

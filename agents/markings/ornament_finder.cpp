@@ -1,9 +1,39 @@
-#include "agents/markings/ornament_finder.hpp"
-
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/system_notes.hpp"
 
 namespace tafel {
 namespace {
+
+/// Gives each trill, turn and mordent to a chord, and each fermata to a chord or rest.
+class OrnamentFinder : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return onNotes({.name = "ornaments",
+                    .summary = "gives trills, turns, mordents and fermatas to their notes",
+                    .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+                    .reads = kinds<MarkSign>(),
+                    .posts = kinds<NoteMark>(),
+                    .parameters = {
+                        {"weakest", -3, unit::kLogOdds, ""},
+                        {"weight.fermata", 0.46, unit::kLogOdds, ""},
+                        {"weight.trill", 1.24, unit::kLogOdds, ""},
+                        {"weight.turn", 0.11, unit::kLogOdds, ""},
+                        {"weight.mordent", -0.37, unit::kLogOdds, ""},
+                        {"weight.inverted-mordent", 0.65, unit::kLogOdds, ""},
+                        {"weight.clear-sign", 0.69, unit::kLogOdds, ""},
+                        {"weight.off-centre", -1.26, unit::kLogOdds, ""},
+                        {"weight.far-from-its-note", -0.56, unit::kLogOdds, ""},
+                        {"weight.not-clear-of-its-note", -2.12, unit::kLogOdds, ""},
+                        {"weight.inside-the-staff", -1.54, unit::kLogOdds, ""},
+                        {"weight.under-its-note", -1.48, unit::kLogOdds, ""},
+                        {"weight.on-a-short-note", -0.95, unit::kLogOdds, ""},
+                    }});
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kOrnamentReach = 2.5;
 
@@ -14,16 +44,6 @@ std::optional<Seat> seatBefore(const SystemNotes& notes, Point turn) {
         seat && !seat->anchor->event.grace && seat->gap < 4.5)
       return seat;
   return notes.seatOf(turn, kOrnamentReach);
-}
-
-}  // namespace
-
-Declaration OrnamentFinder::declare() const {
-  return onNotes({.name = std::string(kName),
-                  .summary = "gives trills, turns, mordents and fermatas to their notes",
-                  .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
-                  .reads = kinds<MarkSign>(),
-                  .posts = kinds<NoteMark>()});
 }
 
 void OrnamentFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
@@ -53,5 +73,9 @@ void OrnamentFinder::run(const BoardView& board, HypothesisId focus, Proposals& 
         .claims({fermata ? "fermata" : "ornament", symbol});
   }
 }
+
+}  // namespace
+
+Catalog::Entry ornamentFinderSource() { return Catalog::entryFor<OrnamentFinder>(); }
 
 }  // namespace tafel

@@ -1,11 +1,34 @@
-#include "agents/markings/pedal_finder.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/system_notes.hpp"
 
 namespace tafel {
 namespace {
+
+/// Says when the pedal goes down and up.
+class PedalFinder : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return onNotes({.name = "pedal",
+                    .summary = "places the pedal's signs in time",
+                    .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+                    .reads = kinds<MarkSign>(),
+                    .posts = kinds<PedalMark>(),
+                    .parameters = {
+                        {"weakest", -3, unit::kLogOdds, ""},
+                        {"weight.pedal-sign", -1, unit::kLogOdds, ""},
+                        {"weight.clear-sign", 0.6, unit::kLogOdds, ""},
+                        {"weight.in-a-row-of-them", 2, unit::kLogOdds, ""},
+                        {"weight.not-under-the-system", -2, unit::kLogOdds, ""},
+                    }});
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+};
 
 constexpr double kCapitalP = -0.8;  // from the middle of "Ped."; the pedal goes down there
 
@@ -30,16 +53,6 @@ std::vector<PedalSighting> signsOf(const BoardView& board, const Ref<Strip>& str
       signs.push_back({sign, {(next->toPage(at).x - origin) * scale, *strip->below - over}});
   }
   return signs;
-}
-
-}  // namespace
-
-Declaration PedalFinder::declare() const {
-  return onNotes({.name = std::string(kName),
-                  .summary = "places the pedal's signs in time",
-                  .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
-                  .reads = kinds<MarkSign>(),
-                  .posts = kinds<PedalMark>()});
 }
 
 std::vector<HypothesisId> PedalFinder::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
@@ -67,5 +80,9 @@ void PedalFinder::run(const BoardView& board, HypothesisId focus, Proposals& out
         .claims(meaningOf(sign.seen));
   }
 }
+
+}  // namespace
+
+Catalog::Entry pedalFinderSource() { return Catalog::entryFor<PedalFinder>(); }
 
 }  // namespace tafel

@@ -1,7 +1,7 @@
-#include "agents/markings/slur_finder.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/system_notes.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
@@ -10,6 +10,43 @@
 
 namespace tafel {
 namespace {
+
+/// Finds the chords at the ends of each curve, and follows a curve that runs off its system into the next.
+class SlurFinder : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return onNotes({.name = "slurs",
+                    .summary = "joins the chords at the ends of each curve, also across systems",
+                    .wakes = {on<TracedCurve>(kOnStatus), on<Tie>(kOnPosted | kOnEvidence | kOnFavoured)},
+                    .reads = kinds<Strokes, TracedCurve, Tie, Digit>(),
+                    .posts = kinds<Slur>(),
+                    .parameters = {
+                        {"weakest", -3, unit::kLogOdds, ""},
+                        {"weight.curve", 4.11, unit::kLogOdds, ""},
+                        {"weight.faint", -4.88, unit::kLogOdds, ""},
+                        {"weight.short", -1.99, unit::kLogOdds, ""},
+                        {"weight.short-from-a-grace-note", 0.23, unit::kLogOdds, ""},
+                        {"weight.length", 0.88, unit::kLogOdds, ""},
+                        {"weight.straight", -3.2, unit::kLogOdds, ""},
+                        {"weight.start-off-its-note", -2.49, unit::kLogOdds, ""},
+                        {"weight.end-off-its-note", -0.24, unit::kLogOdds, ""},
+                        {"weight.from-a-grace-note", 0.62, unit::kLogOdds, ""},
+                        {"weight.runs-off-the-system", -0.85, unit::kLogOdds, ""},
+                        {"weight.goes-on-in-the-next-system", 0.89, unit::kLogOdds, ""},
+                        {"weight.nearer-another-system", -2.01, unit::kLogOdds, ""},
+                        {"weight.changes-staff", -1.06, unit::kLogOdds, ""},
+                        {"weight.changes-voice", -0.53, unit::kLogOdds, ""},
+                        {"weight.between-tied-chords", -3.27, unit::kLogOdds, ""},
+                        {"weight.along-a-hairpin", -2.36, unit::kLogOdds, ""},
+                        {"weight.along-a-bracket", -2.99, unit::kLogOdds, ""},
+                        {"weight.over-a-tuplet-number", -2.9, unit::kLogOdds, ""},
+                    }});
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+};
 
 constexpr double kFurthestEnd = 5;
 constexpr double kOtherStaff = 0.8;  // in spaces of misfit
@@ -216,16 +253,6 @@ Course courseOf(const BoardView& board, const SystemNotes& first, Span span) {
   return course;
 }
 
-}  // namespace
-
-Declaration SlurFinder::declare() const {
-  return onNotes({.name = std::string(kName),
-                  .summary = "joins the chords at the ends of each curve, also across systems",
-                  .wakes = {on<TracedCurve>(kOnStatus), on<Tie>(kOnPosted | kOnEvidence | kOnFavoured)},
-                  .reads = kinds<Strokes, TracedCurve, Tie, Digit>(),
-                  .posts = kinds<Slur>()});
-}
-
 std::vector<HypothesisId> SlurFinder::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
   return stripAndPrevious(board, changed);
 }
@@ -257,5 +284,9 @@ void SlurFinder::run(const BoardView& board, HypothesisId focus, Proposals& out)
     if (tie) slur.evidence("joins-one-pitch", rounded(std::min(-0.01, kBehindATie - evidence.sum())), tie);
   }
 }
+
+}  // namespace
+
+Catalog::Entry slurFinderSource() { return Catalog::entryFor<SlurFinder>(); }
 
 }  // namespace tafel

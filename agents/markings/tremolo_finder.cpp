@@ -1,12 +1,34 @@
-#include "agents/markings/tremolo_finder.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/stroke_count.hpp"
 #include "agents/markings/system_notes.hpp"
 
 namespace tafel {
 namespace {
+
+/// Finds chords that are struck again and again: their stems are crossed by strokes.
+class TremoloFinder : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return onNotes({.name = "tremolos",
+                    .summary = "finds the strokes through a stem that repeat its chord",
+                    .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+                    .reads = kinds<MarkSign>(),
+                    .posts = kinds<TremoloMark>(),
+                    .parameters = {
+                        {"weakest", -3, unit::kLogOdds, ""},
+                        {"weight.tremolo-sign", -0.5, unit::kLogOdds, ""},
+                        {"weight.clear-sign", 0.6, unit::kLogOdds, ""},
+                        {"weight.not-on-both-sides", -4, unit::kLogOdds, ""},
+                        {"weight.on-a-short-note", -2, unit::kLogOdds, ""},
+                    }});
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kReach = 0.7;
 constexpr int kMostStrokes = 4;
@@ -17,16 +39,6 @@ Box roomOn(const Anchor& anchor, Point sign) {
   const double root = above ? anchor.box.top : anchor.box.bottom;
   const Point tip = anchor.tip.value_or(Point{anchor.x, root + (above ? -3.5 : 3.5)});
   return {tip.x - kReach, std::min(root, tip.y), tip.x + kReach, std::max(root, tip.y)};
-}
-
-}  // namespace
-
-Declaration TremoloFinder::declare() const {
-  return onNotes({.name = std::string(kName),
-                  .summary = "finds the strokes through a stem that repeat its chord",
-                  .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
-                  .reads = kinds<MarkSign>(),
-                  .posts = kinds<TremoloMark>()});
 }
 
 void TremoloFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
@@ -56,5 +68,9 @@ void TremoloFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry tremoloFinderSource() { return Catalog::entryFor<TremoloFinder>(); }
 
 }  // namespace tafel

@@ -1,7 +1,7 @@
-#include "agents/markings/tremolo_pairer.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
+#include "agents/markings/mark_source.hpp"
 #include "agents/markings/stroke_count.hpp"
 #include "knowledge/stems.hpp"
 #include "knowledge/vocabulary/marks.hpp"
@@ -9,6 +9,30 @@
 
 namespace tafel {
 namespace {
+
+/// Beams between two hollow chords make them alternate. Each is printed with the value of the pair, so this is found
+/// before the bar is read.
+class TremoloPairer : public MarkSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "tremolo-pairs",
+            .summary = "finds the beams that make two long chords alternate",
+            .wakes = {on<Chord>(kOnFavoured)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Strokes, Chord, Head, StemTip>(),
+            .posts = kinds<TremoloMark>(),
+            .parameters = {
+                {"weakest", -3, unit::kLogOdds, ""},
+                {"weight.two-hollow-chords", -4, unit::kLogOdds, ""},
+                {"weight.beam-between", 7, unit::kLogOdds, ""},
+                {"weight.perhaps-black", -3, unit::kLogOdds, ""},
+                {"weight.no-thick-ink", -4, unit::kLogOdds, ""},
+            }};
+  }
+
+  using MarkSource::MarkSource;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kNearest = 2.2;
 constexpr double kFurthest = 30;
@@ -50,17 +74,6 @@ Beam beamBetween(const InkMasks& masks, const Hollow& first, const Hollow& secon
   return best;
 }
 
-}  // namespace
-
-Declaration TremoloPairer::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds the beams that make two long chords alternate",
-          .wakes = {on<Chord>(kOnFavoured)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Strokes, Chord, Head, StemTip>(),
-          .posts = kinds<TremoloMark>()};
-}
-
 void TremoloPairer::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const InkMasks* masks = masksOf(board, focus);
   if (masks == nullptr) return;
@@ -89,5 +102,9 @@ void TremoloPairer::run(const BoardView& board, HypothesisId focus, Proposals& o
     ++i;
   }
 }
+
+}  // namespace
+
+Catalog::Entry tremoloPairerSource() { return Catalog::entryFor<TremoloPairer>(); }
 
 }  // namespace tafel

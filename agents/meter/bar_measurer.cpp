@@ -1,13 +1,38 @@
-#include "agents/meter/bar_measurer.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/rhythm/parameters.hpp"
 #include "knowledge/rhythm/search.hpp"
+#include "knowledge/rhythm/weights.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
 namespace {
+
+/// Says which lengths a bar's symbols could make up, before any meter is known.
+class BarMeasurer : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "bar-lengths",
+            .summary = "measures how long each bar could be, whatever the meter",
+            .wakes = {on<Bar>(kOnStatus), on<Chord>(kOnFavoured), on<Rest>(kOnFavoured), on<PrintedValue>(kOnFavoured)},
+            .reads = kinds<Bar, Chord, Rest, PrintedValue, BeamGroup, Digit>(),
+            .posts = kinds<BarLengths>(),
+            .uses = rhythm::sharedParameters(),
+            .parameters = {
+                {"width", 30, unit::kLogOdds, "partial readings kept in the search"},
+            }};
+  }
+
+  explicit BarMeasurer(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+
+ private:
+  rhythm::Weights weights_;
+  int width_;
+};
 
 constexpr std::size_t kMostLengths = 8;
 constexpr double kWeakestLength = -5;
@@ -27,17 +52,7 @@ double compoundOdds(const std::vector<rhythm::Event>& events) {
   return rounded(std::clamp(odds, -1.0, 1.0));
 }
 
-}  // namespace
-
 BarMeasurer::BarMeasurer(const Settings& settings) : weights_(settings), width_(settings.integer("width")) {}
-
-Declaration BarMeasurer::declare() const {
-  return {.name = std::string(kName),
-          .summary = "measures how long each bar could be, whatever the meter",
-          .wakes = {on<Bar>(kOnStatus), on<Chord>(kOnFavoured), on<Rest>(kOnFavoured), on<PrintedValue>(kOnFavoured)},
-          .reads = kinds<Bar, Chord, Rest, PrintedValue, BeamGroup, Digit>(),
-          .posts = kinds<BarLengths>()};
-}
 
 std::vector<HypothesisId> BarMeasurer::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
   const Ref<Bar> bar = barAt(board, changed.place.frame, changed.place.box.centre().x);
@@ -63,5 +78,9 @@ void BarMeasurer::run(const BoardView& board, HypothesisId focus, Proposals& out
   }
   out.post(std::move(measured), bar.place()).claims(lengthsOf(bar));
 }
+
+}  // namespace
+
+Catalog::Entry barMeasurerSource() { return Catalog::entryFor<BarMeasurer>(); }
 
 }  // namespace tafel

@@ -1,19 +1,39 @@
-#include "agents/meter/bar_reader.hpp"
-
+#include "agents/catalog.hpp"
+#include "knowledge/rhythm/parameters.hpp"
+#include "knowledge/rhythm/proposal.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
+namespace {
+
+/// Reads each bar's rhythm from the first choice for every symbol. Clean bars settle here.
+class BarReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "bar-reader",
+            .summary = "reads each bar's onsets, tuplets and voices from the likeliest symbols",
+            .wakes = {on<BarMeter>(kOnStatus), on<BarLengths>(kOnStatus)},
+            .reads = kinds<Bar, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
+            .posts = kinds<BarReading>(),
+            .uses = rhythm::sharedParameters(),
+            .parameters = {
+                {"width", 60, unit::kLogOdds, ""},
+                {"readings", 3, unit::kLogOdds, "the most that are posted"},
+                {"margin", 6, unit::kLogOdds, "none that is further behind the best"},
+            }};
+  }
+
+  explicit BarReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+
+ private:
+  rhythm::Weights weights_;
+  rhythm::Effort effort_;
+};
 
 BarReader::BarReader(const Settings& settings) : weights_(settings), effort_(settings) {}
-
-Declaration BarReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "reads each bar's onsets, tuplets and voices from the likeliest symbols",
-          .wakes = {on<BarMeter>(kOnStatus), on<BarLengths>(kOnStatus)},
-          .reads = kinds<Bar, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
-          .posts = kinds<BarReading>()};
-}
 
 std::vector<HypothesisId> BarReader::foci(const BoardView& /*board*/, const Hypothesis& changed,
                                           Scope /*scope*/) const {
@@ -23,5 +43,9 @@ std::vector<HypothesisId> BarReader::foci(const BoardView& /*board*/, const Hypo
 void BarReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   proposeReadings(board, board.get<Bar>(focus), rhythm::Choices::kFirstOnly, weights_, effort_, nullptr, out);
 }
+
+}  // namespace
+
+Catalog::Entry barReaderSource() { return Catalog::entryFor<BarReader>(); }
 
 }  // namespace tafel

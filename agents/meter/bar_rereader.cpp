@@ -1,19 +1,40 @@
-#include "agents/meter/bar_rereader.hpp"
-
+#include "agents/catalog.hpp"
+#include "knowledge/rhythm/parameters.hpp"
+#include "knowledge/rhythm/proposal.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
+namespace {
+
+/// Reads a bar that misses its meter again, with every rival value, weak rest and doubtful note in play.
+class BarRereader : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "bar-rereader";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "reads a bar that misses its meter again, overturning values and symbols where that pays",
+            .wakes = {on<BarMissesMeter>()},
+            .reads = kinds<BarMissesMeter, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
+            .posts = kinds<BarReading, StrayInk>(),
+            .uses = rhythm::sharedParameters(),
+            .parameters = {
+                {"width", 200, unit::kLogOdds, ""},
+                {"readings", 4, unit::kLogOdds, ""},
+                {"margin", 6, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit BarRereader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  rhythm::Weights weights_;
+  rhythm::Effort effort_;
+};
 
 BarRereader::BarRereader(const Settings& settings) : weights_(settings), effort_(settings) {}
-
-Declaration BarRereader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "reads a bar that misses its meter again, overturning values and symbols where that pays",
-          .wakes = {on<BarMissesMeter>()},
-          .reads = kinds<BarMissesMeter, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
-          .posts = kinds<BarReading, StrayInk>()};
-}
 
 void BarRereader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto goal = board.get<BarMissesMeter>(focus);
@@ -22,5 +43,9 @@ void BarRereader::run(const BoardView& board, HypothesisId focus, Proposals& out
   const rhythm::Figures figures(board, bar);
   proposeReadings(board, bar, rhythm::Choices::kAllRivals, weights_, effort_, &figures, out);
 }
+
+}  // namespace
+
+Catalog::Entry barRereaderSource() { return Catalog::entryFor<BarRereader>(); }
 
 }  // namespace tafel

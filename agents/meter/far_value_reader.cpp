@@ -1,22 +1,42 @@
-#include "agents/meter/far_value_reader.hpp"
-
+#include "agents/catalog.hpp"
+#include "knowledge/value_parameters.hpp"
+#include "knowledge/values.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
+namespace {
+
+/// For a bar that misses its meter, posts the values that were too unlikely to post at first.
+class FarValueReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "far-values",
+            .summary = "offers unlikely values for a bar that misses its meter",
+            .wakes = {on<BarMissesMeter>()},
+            .reads = kinds<BarMissesMeter, Chord, Rest>(),
+            .posts = kinds<PrintedValue>(),
+            .uses = valueParameters(),
+            .parameters = {
+                {"margin", 10, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit FarValueReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  ValueWeights weights_;
+};
 
 FarValueReader::FarValueReader(const Settings& settings) : weights_(settings) {}
-
-Declaration FarValueReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "offers unlikely values for a bar that misses its meter",
-          .wakes = {on<BarMissesMeter>()},
-          .reads = kinds<BarMissesMeter, Chord, Rest>(),
-          .posts = kinds<PrintedValue>()};
-}
 
 void FarValueReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   proposeValues(board, board.get(focus).place, weights_, out);
 }
+
+}  // namespace
+
+Catalog::Entry farValueReaderSource() { return Catalog::entryFor<FarValueReader>(); }
 
 }  // namespace tafel

@@ -1,19 +1,34 @@
-#include "agents/meter/figure_witness.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/rhythm/figures.hpp"
+#include "knowledge/rhythm/parameters.hpp"
+#include "knowledge/rhythm/weights.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 
 namespace tafel {
+namespace {
+
+/// Weighs the readings of a questioned bar by how like they are to the bars around it.
+class FigureWitness : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "same-figure",
+            .summary = "weighs a questioned bar's readings by the figures of the bars around it",
+            .wakes = {on<BarMissesMeter>(), on<BarReading>()},
+            .reads = kinds<BarMissesMeter, BarReading, BarMeter>(),
+            .weighs = kinds<BarReading>(),
+            .uses = rhythm::sharedParameters()};
+  }
+
+  explicit FigureWitness(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+
+ private:
+  rhythm::Weights weights_;
+};
 
 FigureWitness::FigureWitness(const Settings& settings) : weights_(settings) {}
-
-Declaration FigureWitness::declare() const {
-  return {.name = std::string(kName),
-          .summary = "weighs a questioned bar's readings by the figures of the bars around it",
-          .wakes = {on<BarMissesMeter>(), on<BarReading>()},
-          .reads = kinds<BarMissesMeter, BarReading, BarMeter>()};
-}
 
 // The focus is the bar and not the goal, so that all its readings are weighed once and alike.
 std::vector<HypothesisId> FigureWitness::foci(const BoardView& board, const Hypothesis& changed,
@@ -37,5 +52,9 @@ void FigureWitness::run(const BoardView& board, HypothesisId focus, Proposals& o
       if (const double odds = rounded(terms[factor]); odds != 0) out.weigh(reading, std::string(nameOf(factor)), odds);
   }
 }
+
+}  // namespace
+
+Catalog::Entry figureWitnessSource() { return Catalog::entryFor<FigureWitness>(); }
 
 }  // namespace tafel

@@ -1,20 +1,35 @@
-#include "agents/meter/meter_critic.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/rhythm/figures.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 
 namespace tafel {
+namespace {
+
+/// Questions a bar whose reading is too short, too long, or adds up only by force.
+class MeterCritic : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "meter-critic",
+            .summary = "questions bars that miss their meter or add up only by force",
+            .wakes = {on<BarReading>(kOnStatus)},
+            .timing = Timing::kCritic,
+            .reads = kinds<BarReading, BarMeter>(),
+            .posts = kinds<BarMissesMeter>(),
+            .parameters = {
+                {"strain", 2, unit::kLogOdds,
+                 "the evidence against a reading's alignment, voices and tuplets that raises a goal"},
+            }};
+  }
+
+  explicit MeterCritic(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+
+ private:
+  double strain_;
+};
 
 MeterCritic::MeterCritic(const Settings& settings) : strain_(settings.number("strain")) {}
-
-Declaration MeterCritic::declare() const {
-  return {.name = std::string(kName),
-          .summary = "questions bars that miss their meter or add up only by force",
-          .wakes = {on<BarReading>(kOnStatus)},
-          .timing = Timing::kCritic,
-          .reads = kinds<BarReading, BarMeter>(),
-          .posts = kinds<BarMissesMeter>()};
-}
 
 std::vector<HypothesisId> MeterCritic::foci(const BoardView& /*board*/, const Hypothesis& changed,
                                             Scope /*scope*/) const {
@@ -32,5 +47,9 @@ void MeterCritic::run(const BoardView& board, HypothesisId focus, Proposals& out
   if (reading->fits && !excused && reading.hypothesis().focus != focus) return;  // asked before, and it stays short
   out.raise(BarMissesMeter{focus, reading, excused ? 0 : surplus}, reading.place(), excused ? 0.5 : 1).restsOn(focus);
 }
+
+}  // namespace
+
+Catalog::Entry meterCriticSource() { return Catalog::entryFor<MeterCritic>(); }
 
 }  // namespace tafel

@@ -1,5 +1,4 @@
-#include "agents/meter/meter_decoder.hpp"
-
+#include "agents/catalog.hpp"
 #include "blackboard/verdict.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/vocabulary/bars.hpp"
@@ -7,6 +6,42 @@
 
 namespace tafel {
 namespace {
+
+/// Finds the meter of every bar at once, from the time signatures and from what the bars add up to.
+class MeterDecoder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "meter",
+            .summary = "decodes the meter over the whole piece, and infers one where none is printed",
+            .wakes = {on<BarLengths>(kOnStatus), on<TimeSignature>(kOnPosted | kOnEvidence | kOnStatus)},
+            .scope = Scope::kPiece,
+            .reads = kinds<Bar, BarLengths, TimeSignature>(),
+            .posts = kinds<BarMeter>(),
+            .parameters = {
+                {"signature", 2, unit::kLogOdds, "for each unit of a time signature's standing"},
+                {"bar_disagrees", -3, unit::kLogOdds, "a bar's symbols cannot make up the meter"},
+                {"not_printed", -0.7, unit::kLogOdds, "for each bar in a meter that no signature states"},
+                {"unprinted_change", -24, unit::kLogOdds, ""},
+                {"unprinted_change_at_section", -12, unit::kLogOdds, ""},
+                {"rare_meter", -2, unit::kLogOdds, ""},
+                {"beaming", 1, unit::kLogOdds, ""},
+                {"unmarked_triplets", -1.2, unit::kLogOdds, "a bar needs them to make up the meter"},
+                {"triplet_passage", -5, unit::kLogOdds, "paid once for a passage in which bars may"},
+                {"odd_meter", -0.4, unit::kLogOdds, "for each bar of a length that few pieces have"},
+            }};
+  }
+
+  explicit MeterDecoder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+  struct Weights {
+    double bar_disagrees, not_printed, unprinted_change, unprinted_change_at_section, rare_meter, beaming, signature;
+    double unmarked_triplets, triplet_passage, odd_meter;
+  };
+
+ private:
+  Weights weights_;
+};
 
 constexpr double kNever = -1e9;
 constexpr double kSurestSignature = 12;
@@ -132,23 +167,12 @@ std::vector<Cell> advance(const std::vector<Cell>& before, const BarFacts& facts
   return cells;
 }
 
-}  // namespace
-
 MeterDecoder::MeterDecoder(const Settings& settings)
     : weights_{settings.number("bar_disagrees"),    settings.number("not_printed"),
                settings.number("unprinted_change"), settings.number("unprinted_change_at_section"),
                settings.number("rare_meter"),       settings.number("beaming"),
                settings.number("signature"),        settings.number("unmarked_triplets"),
                settings.number("triplet_passage"),  settings.number("odd_meter")} {}
-
-Declaration MeterDecoder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "decodes the meter over the whole piece, and infers one where none is printed",
-          .wakes = {on<BarLengths>(kOnStatus), on<TimeSignature>(kOnPosted | kOnEvidence | kOnStatus)},
-          .scope = Scope::kPiece,
-          .reads = kinds<Bar, BarLengths, TimeSignature>(),
-          .posts = kinds<BarMeter>()};
-}
 
 void MeterDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   const std::vector<BarFacts> facts = factsOf(board);
@@ -172,5 +196,9 @@ void MeterDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals
                   chosen.printed ? -weights_.not_printed : 0, signature);
   }
 }
+
+}  // namespace
+
+Catalog::Entry meterDecoderSource() { return Catalog::entryFor<MeterDecoder>(); }
 
 }  // namespace tafel

@@ -1,9 +1,10 @@
-#include "agents/meter/other_readings.hpp"
-
 #include <algorithm>
 
+#include "agents/catalog.hpp"
+#include "knowledge/rhythm/parameters.hpp"
 #include "knowledge/rhythm/proposal.hpp"
 #include "knowledge/rhythm/reading.hpp"
+#include "knowledge/rhythm/weights.hpp"
 #include "knowledge/rhythm/what_if.hpp"
 #include "knowledge/score/bar_report.hpp"
 #include "knowledge/vocabulary/image.hpp"
@@ -12,6 +13,42 @@
 
 namespace tafel {
 namespace {
+
+/// Gives a bar that stays doubtful readings of other kinds than its winner, so that a person has a real choice.
+class OtherReadings : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "other-readings";
+
+  static Declaration declaration() {
+    return {
+        .name = std::string(kName),
+        .summary = "offers a doubtful bar readings of other kinds: even runs, other tuplets, another time signature",
+        .wakes = {on<BarReading>(kOnStatus)},
+        .timing = Timing::kCritic,
+        .reads = kinds<Bar, BarMeter, BarReading, TimeSignature, Chord, Rest, PrintedValue, BeamGroup>(),
+        .posts = kinds<BarReading, BarMeter, PrintedValue, StrayInk>(),
+        .uses = rhythm::sharedParameters(),
+        .parameters = {
+            {"doubtful", 0.7, unit::kLogOdds, "bars of a lower confidence get them"},
+            {"width", 40, unit::kLogOdds, ""},
+            {"readings", 1, unit::kLogOdds, "the most for each supposition"},
+            {"signature_margin", 5, unit::kLogOdds, "a time signature that lost by less is tried too"},
+            {"not_in_force", -40, unit::kLogOdds, "keeps one bar from overturning it; a person's pin can"},
+        }};
+  }
+
+  explicit OtherReadings(const Settings& settings);
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  rhythm::Weights weights_;
+  double doubtful_;
+  int width_;
+  int readings_;
+  double signature_margin_;
+  double not_in_force_;
+};
 
 constexpr int kSolutionsLookedAt = 12;
 constexpr std::size_t kEventsADifference = 8;
@@ -45,8 +82,6 @@ Ref<TimeSignature> rivalSignature(const BoardView& board, const Ref<Bar>& bar, d
   return best;
 }
 
-}  // namespace
-
 OtherReadings::OtherReadings(const Settings& settings)
     : weights_(settings),
       doubtful_(settings.number("doubtful")),
@@ -54,15 +89,6 @@ OtherReadings::OtherReadings(const Settings& settings)
       readings_(settings.integer("readings")),
       signature_margin_(settings.number("signature_margin")),
       not_in_force_(settings.number("not_in_force")) {}
-
-Declaration OtherReadings::declare() const {
-  return {.name = std::string(kName),
-          .summary = "offers a doubtful bar readings of other kinds: even runs, other tuplets, another time signature",
-          .wakes = {on<BarReading>(kOnStatus)},
-          .timing = Timing::kCritic,
-          .reads = kinds<Bar, BarMeter, BarReading, TimeSignature, Chord, Rest, PrintedValue, BeamGroup>(),
-          .posts = kinds<BarReading, BarMeter, PrintedValue, StrayInk>()};
-}
 
 std::vector<HypothesisId> OtherReadings::foci(const BoardView& board, const Hypothesis& changed,
                                               Scope /*scope*/) const {
@@ -109,5 +135,9 @@ void OtherReadings::run(const BoardView& board, HypothesisId focus, Proposals& o
   for (const rhythm::WhatIf what_if : rhythm::kWhatIfs)
     offerNew({events, rhythm::frameOf(*meter), weights_, &figures}, what_if, readings_, [&] { return meter.id(); });
 }
+
+}  // namespace
+
+Catalog::Entry otherReadingsSource() { return Catalog::entryFor<OtherReadings>(); }
 
 }  // namespace tafel

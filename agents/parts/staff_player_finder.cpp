@@ -1,6 +1,6 @@
-#include "agents/parts/staff_player_finder.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/text/letters.hpp"
 #include "knowledge/text/lines_under.hpp"
@@ -8,6 +8,56 @@
 
 namespace tafel {
 namespace {
+
+/// A further staff is a singer's or a soloist's if it stands apart from the piano's, carries one line or lyrics, and
+/// stays. A small one that soon ends is an ossia. In doubt it is the piano's, since a false part spoils a whole score.
+class StaffPlayerFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "staff-players",
+            .summary = "tells a singer's or soloist's staff and an ossia from the piano's third",
+            .wakes = {on<Strokes>(), on<TextLine>(), on<Instruction>(kOnStatus)},
+            .scope = Scope::kPiece,
+            .reads = kinds<Strip, Head, TextLine, Instruction>(),
+            .posts = kinds<StaffPlayer>(),
+            .parameters = {
+                {"solo", -2, unit::kLogOdds, "against the piano"},
+                {"apart",
+                 {0.2, -4, 0.8, 3},
+                 unit::kLogOdds,
+                 "by the share of its systems in which neither brace nor bar lines join it to the piano"},
+                {"lyrics", {2, 0, 6, 8}, unit::kLogOdds, "by the most words under it in one system"},
+                {"chords",
+                 {0.05, 1.5, 0.4, -3},
+                 unit::kLogOdds,
+                 "by the share of its heads that have another above or below"},
+                {"stays",
+                 {0.15, -4, 0.6, 1},
+                 unit::kLogOdds,
+                 "by its share of all systems; for a solo, and against an ossia"},
+                {"smaller", 2, unit::kLogOdds, "for a solo or an ossia"},
+                {"ossia", -5, unit::kLogOdds, "against the piano"},
+                {"named_ossia", 8, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    double solo;
+    Ramp apart;
+    Ramp lyrics;
+    Ramp chords;
+    Ramp stays;
+    double smaller;
+    double ossia;
+    double named_ossia;
+  };
+
+  explicit StaffPlayerFinder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 constexpr double kSmall = 0.9;
 constexpr double kLegible = 0.6;
@@ -88,8 +138,6 @@ Draft post(const Run& run, int staff, Player player, Proposals& out) {
       .claims(needed("player", run.front(), {staff}));
 }
 
-}  // namespace
-
 StaffPlayerFinder::StaffPlayerFinder(const Settings& settings)
     : weights_{.solo = settings.number("solo"),
                .apart = {settings, "apart"},
@@ -99,15 +147,6 @@ StaffPlayerFinder::StaffPlayerFinder(const Settings& settings)
                .smaller = settings.number("smaller"),
                .ossia = settings.number("ossia"),
                .named_ossia = settings.number("named_ossia")} {}
-
-Declaration StaffPlayerFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "tells a singer's or soloist's staff and an ossia from the piano's third",
-          .wakes = {on<Strokes>(), on<TextLine>(), on<Instruction>(kOnStatus)},
-          .scope = Scope::kPiece,
-          .reads = kinds<Strip, Head, TextLine, Instruction>(),
-          .posts = kinds<StaffPlayer>()};
-}
 
 void StaffPlayerFinder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   const std::vector<Ref<Strip>> strips = stripsInOrder(board);
@@ -137,5 +176,9 @@ void StaffPlayerFinder::run(const BoardView& board, HypothesisId /*focus*/, Prop
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry staffPlayerFinderSource() { return Catalog::entryFor<StaffPlayerFinder>(); }
 
 }  // namespace tafel

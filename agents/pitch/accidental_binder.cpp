@@ -1,5 +1,4 @@
-#include "agents/pitch/accidental_binder.hpp"
-
+#include "agents/catalog.hpp"
 #include "agents/pitch/accidental_inks.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"
@@ -8,6 +7,44 @@
 
 namespace tafel {
 namespace {
+
+/// Pairs accidentals with heads. A sign has one head and a head one sign, so pairs are rivals; a head that sees a sign
+/// before it can revive a weak one, or choose among its kinds.
+class AccidentalBinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "accidentals",
+            .summary = "gives each accidental to the head that it stands before",
+            .wakes = {on<HeadPosition>(kOnFavoured), on<KeySignature>(kOnFavoured), on<Bar>(kOnStatus),
+                      on<AccidentalSign>(kOnPosted | kOnFavoured)},
+            .scope = Scope::kFrame,
+            .reads = kinds<HeadPosition, Head, AccidentalSign, KeySignature, Bar>(),
+            .posts = kinds<NoteAccidental>(),
+            .parameters = {
+                {"same_height", -0.2, unit::kLogOdds, ""},
+                {"height_spread", 0.19, unit::kLogOdds, ""},
+                {"slack", -1.5, unit::kLogOdds, "for each space of unexplained room before the head"},
+                {"clear_sign", 0.8, unit::kLogOdds, "share of the sign's belief"},
+                {"seen_from_head", 0.5, unit::kLogOdds, "share of the head's own odds for that accidental"},
+                {"no_sign", -1.5, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    double same_height;
+    double height_spread;
+    double slack;
+    double clear_sign;
+    double seen_from_head;
+    double no_sign;
+  };
+
+  explicit AccidentalBinder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 using AccidentalWeights = AccidentalBinder::Weights;
 
@@ -141,8 +178,6 @@ class Binding {
   std::vector<Point> in_signatures_;
 };
 
-}  // namespace
-
 AccidentalBinder::AccidentalBinder(const Settings& settings)
     : weights_{.same_height = settings.number("same_height"),
                .height_spread = settings.number("height_spread"),
@@ -151,18 +186,12 @@ AccidentalBinder::AccidentalBinder(const Settings& settings)
                .seen_from_head = settings.number("seen_from_head"),
                .no_sign = settings.number("no_sign")} {}
 
-Declaration AccidentalBinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "gives each accidental to the head that it stands before",
-          .wakes = {on<HeadPosition>(kOnFavoured), on<KeySignature>(kOnFavoured), on<Bar>(kOnStatus),
-                    on<AccidentalSign>(kOnPosted | kOnFavoured)},
-          .scope = Scope::kFrame,
-          .reads = kinds<HeadPosition, Head, AccidentalSign, KeySignature, Bar>(),
-          .posts = kinds<NoteAccidental>()};
-}
-
 void AccidentalBinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   Binding(board, focus, weights_).post(out);
 }
+
+}  // namespace
+
+Catalog::Entry accidentalBinderSource() { return Catalog::entryFor<AccidentalBinder>(); }
 
 }  // namespace tafel

@@ -1,13 +1,45 @@
-#include "agents/pitch/accidental_sense.hpp"
-
 #include <map>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel {
 namespace {
+
+/// Mild musical evidence on accidentals, enough to choose between kinds that look alike and never to overrule clear
+/// ink.
+class AccidentalSense : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "accidental-sense";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "doubts an accidental that changes nothing or is foreign to the key",
+            .wakes = {on<NoteAccidental>(), on<BarKey>(kOnStatus), on<StaffClef>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<NoteAccidental, HeadPosition, StaffClef, Bar, BarKey>(),
+            .weighs = kinds<NoteAccidental>(),
+            .parameters = {
+                {"changes_nothing", -1.5, unit::kLogOdds, "and no note of this bar or the last calls for caution"},
+                {"only_cautions", -0.7, unit::kLogOdds, ""},
+                {"each_fifth_away", -0.5, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    double changes_nothing;
+    double only_cautions;
+    double each_fifth_away;
+  };
+
+  explicit AccidentalSense(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 /// How many fifths a spelling lies outside those that are at home in a key, its minor and their neighbours.
 int remoteness(Pitch pitch, Key key) {
@@ -16,20 +48,10 @@ int remoteness(Pitch pitch, Key key) {
   return std::max({0, from_tonic - 10, -4 - from_tonic});
 }
 
-}  // namespace
-
 AccidentalSense::AccidentalSense(const Settings& settings)
     : weights_{.changes_nothing = settings.number("changes_nothing"),
                .only_cautions = settings.number("only_cautions"),
                .each_fifth_away = settings.number("each_fifth_away")} {}
-
-Declaration AccidentalSense::declare() const {
-  return {.name = std::string(kName),
-          .summary = "doubts an accidental that changes nothing or is foreign to the key",
-          .wakes = {on<NoteAccidental>(), on<BarKey>(kOnStatus), on<StaffClef>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<NoteAccidental, HeadPosition, StaffClef, Bar, BarKey>()};
-}
 
 void AccidentalSense::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto clefs = board.accepted<StaffClef>(focus);
@@ -69,5 +91,9 @@ void AccidentalSense::run(const BoardView& board, HypothesisId focus, Proposals&
     ++number;
   }
 }
+
+}  // namespace
+
+Catalog::Entry accidentalSenseSource() { return Catalog::entryFor<AccidentalSense>(); }
 
 }  // namespace tafel

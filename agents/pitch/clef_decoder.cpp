@@ -1,5 +1,4 @@
-#include "agents/pitch/clef_decoder.hpp"
-
+#include "agents/catalog.hpp"
 #include "agents/pitch/chain.hpp"
 #include "agents/pitch/signature_site.hpp"
 #include "knowledge/odds.hpp"
@@ -8,6 +7,46 @@
 
 namespace tafel {
 namespace {
+
+/// Decodes each staff's clefs over the whole piece. A system opens in the clef that the last one ended in, which mends
+/// a misread opening clef and revives a faint change.
+class ClefDecoder : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "clefs";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "follows the clef along each staff through the piece",
+            .wakes = {on<Strip>(kOnStatus), on<ClefGlyph>(kOnPosted | kOnEvidence | kOnFavoured)},
+            .scope = Scope::kPiece,
+            .reads = kinds<Strip, ClefGlyph, AccidentalSign, Head, RestSign, MeterSign>(),
+            .posts = kinds<StaffClef>(),
+            .weighs = kinds<ClefGlyph>(),
+            .parameters = {
+                {"unseen", -5, unit::kLogOdds, "an opening clef for which no sign was found"},
+                {"unannounced", -5, unit::kLogOdds, "a system opens in another clef than the last ended in"},
+                {"change", -0.5, unit::kLogOdds, ""},
+                {"restated", -2, unit::kLogOdds, "a sign within a system repeats the clef in force"},
+                {"c_clef", -3, unit::kLogOdds, ""},
+                {"signature", 0.5, unit::kLogOdds, "share of the key signature's fit under that clef"},
+            }};
+  }
+
+  struct Weights {
+    double unseen;
+    double unannounced;
+    double change;
+    double restated;
+    double c_clef;
+    double signature;
+  };
+
+  explicit ClefDecoder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 using ClefWeights = ClefDecoder::Weights;
 
@@ -160,8 +199,6 @@ class Lane {
   Chain chain_;
 };
 
-}  // namespace
-
 ClefDecoder::ClefDecoder(const Settings& settings)
     : weights_{.unseen = settings.number("unseen"),
                .unannounced = settings.number("unannounced"),
@@ -169,15 +206,6 @@ ClefDecoder::ClefDecoder(const Settings& settings)
                .restated = settings.number("restated"),
                .c_clef = settings.number("c_clef"),
                .signature = settings.number("signature")} {}
-
-Declaration ClefDecoder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "follows the clef along each staff through the piece",
-          .wakes = {on<Strip>(kOnStatus), on<ClefGlyph>(kOnPosted | kOnEvidence | kOnFavoured)},
-          .scope = Scope::kPiece,
-          .reads = kinds<Strip, ClefGlyph, AccidentalSign, Head, RestSign, MeterSign>(),
-          .posts = kinds<StaffClef>()};
-}
 
 void ClefDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   // Counted from the bottom, since a staff that comes and goes is usually above the piano's.
@@ -189,5 +217,9 @@ void ClefDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals&
   }
   for (std::vector<Slot>& slots : lanes) Lane(std::move(slots), weights_).post(out);
 }
+
+}  // namespace
+
+Catalog::Entry clefDecoderSource() { return Catalog::entryFor<ClefDecoder>(); }
 
 }  // namespace tafel

@@ -1,7 +1,6 @@
-#include "agents/pitch/head_placer.hpp"
-
 #include <map>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
@@ -9,6 +8,43 @@
 
 namespace tafel {
 namespace {
+
+/// Puts each head of an accepted chord on a step. Near the staff its height decides; far from it, where plates space
+/// ledger lines unevenly, their count and whether one crosses the head.
+class HeadPlacer : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "head-positions",
+            .summary = "puts each head on a line or space of a staff",
+            .wakes = {on<Chord>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Chord, Head>(),
+            .posts = kinds<HeadPosition>(),
+            .parameters = {
+                {"height_spread", 0.25, unit::kLogOdds, "steps, within the staff"},
+                {"ledger_spread", 0.06, unit::kLogOdds, "further steps for each step beyond it"},
+                {"parity", 0.6, unit::kLogOdds, "share of the detector's odds for a line or a space"},
+                {"ledgers", 0.6, unit::kLogOdds, "share of its score for the number of ledger lines"},
+                {"other_staff", -2, unit::kLogOdds, "than that of the head's chord"},
+                {"step_taken", -4, unit::kLogOdds, "by another head of the chord"},
+            }};
+  }
+
+  struct Weights {
+    double height_spread;
+    double ledger_spread;
+    double parity;
+    double ledgers;
+    double other_staff;
+    double step_taken;
+  };
+
+  explicit HeadPlacer(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 using PlaceWeights = HeadPlacer::Weights;
 
@@ -103,8 +139,6 @@ void post(const Ref<Head>& head, const Spots& spots, Proposals& out) {
   }
 }
 
-}  // namespace
-
 HeadPlacer::HeadPlacer(const Settings& settings)
     : weights_{.height_spread = settings.number("height_spread"),
                .ledger_spread = settings.number("ledger_spread"),
@@ -112,15 +146,6 @@ HeadPlacer::HeadPlacer(const Settings& settings)
                .ledgers = settings.number("ledgers"),
                .other_staff = settings.number("other_staff"),
                .step_taken = settings.number("step_taken")} {}
-
-Declaration HeadPlacer::declare() const {
-  return {.name = std::string(kName),
-          .summary = "puts each head on a line or space of a staff",
-          .wakes = {on<Chord>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Chord, Head>(),
-          .posts = kinds<HeadPosition>()};
-}
 
 void HeadPlacer::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -143,5 +168,9 @@ void HeadPlacer::run(const BoardView& board, HypothesisId focus, Proposals& out)
   }
   for (const auto& [head, spots] : placed) post(board.get<Head>(head), spots, out);
 }
+
+}  // namespace
+
+Catalog::Entry headPlacerSource() { return Catalog::entryFor<HeadPlacer>(); }
 
 }  // namespace tafel

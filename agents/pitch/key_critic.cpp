@@ -1,19 +1,25 @@
-#include "agents/pitch/key_critic.hpp"
-
+#include "agents/catalog.hpp"
 #include "agents/pitch/signature_site.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel {
+namespace {
 
-Declaration KeyCritic::declare() const {
-  return {.name = std::string(kName),
-          .summary = "asks why a staff's signature is not the key in force",
-          .wakes = {on<BarKey>(kOnStatus), on<KeySignature>(kOnFavoured)},
-          .timing = Timing::kCritic,
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Bar, BarKey, KeySignature>(),
-          .posts = kinds<StavesDisagreeOnKey>()};
-}
+/// Raises a goal for each staff whose signature differs from the key that the other staves and systems give.
+class KeyCritic : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "key-critic",
+            .summary = "asks why a staff's signature is not the key in force",
+            .wakes = {on<BarKey>(kOnStatus), on<KeySignature>(kOnFavoured)},
+            .timing = Timing::kCritic,
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Bar, BarKey, KeySignature>(),
+            .posts = kinds<StavesDisagreeOnKey>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 void KeyCritic::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -36,5 +42,9 @@ void KeyCritic::run(const BoardView& board, HypothesisId focus, Proposals& out) 
     x = bar->right;
   }
 }
+
+}  // namespace
+
+Catalog::Entry keyCriticSource() { return Catalog::entryFor<KeyCritic>(); }
 
 }  // namespace tafel

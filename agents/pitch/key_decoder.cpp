@@ -1,5 +1,4 @@
-#include "agents/pitch/key_decoder.hpp"
-
+#include "agents/catalog.hpp"
 #include "agents/pitch/chain.hpp"
 #include "agents/pitch/signature_site.hpp"
 #include "knowledge/odds.hpp"
@@ -8,6 +7,36 @@
 
 namespace tafel {
 namespace {
+
+/// Decodes the key over the whole piece: every staff of every system repeats it, and a change is rare and shows itself.
+class KeyDecoder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "keys",
+            .summary = "decodes the key of every bar from all the signatures of the piece",
+            .wakes = {on<Bar>(kOnStatus), on<KeySignature>(kOnPosted | kOnEvidence | kOnFavoured)},
+            .scope = Scope::kPiece,
+            .reads = kinds<Strip, Bar, KeySignature>(),
+            .posts = kinds<BarKey>(),
+            .parameters = {
+                {"staff_against", -8, unit::kLogOdds, "the most that one staff can say against a key"},
+                {"change", -9, unit::kLogOdds, ""},
+                {"change_at_double_bar", -4, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    double staff_against;
+    double change;
+    double change_at_double_bar;
+  };
+
+  explicit KeyDecoder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 using KeyWeights = KeyDecoder::Weights;
 
@@ -72,21 +101,10 @@ std::vector<Site> sitesOf(const BoardView& board, const KeyWeights& weights) {
   return sites;
 }
 
-}  // namespace
-
 KeyDecoder::KeyDecoder(const Settings& settings)
     : weights_{.staff_against = settings.number("staff_against"),
                .change = settings.number("change"),
                .change_at_double_bar = settings.number("change_at_double_bar")} {}
-
-Declaration KeyDecoder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "decodes the key of every bar from all the signatures of the piece",
-          .wakes = {on<Bar>(kOnStatus), on<KeySignature>(kOnPosted | kOnEvidence | kOnFavoured)},
-          .scope = Scope::kPiece,
-          .reads = kinds<Strip, Bar, KeySignature>(),
-          .posts = kinds<BarKey>()};
-}
 
 void KeyDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   const std::vector<Site> sites = sitesOf(board, weights_);
@@ -114,5 +132,9 @@ void KeyDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& 
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry keyDecoderSource() { return Catalog::entryFor<KeyDecoder>(); }
 
 }  // namespace tafel

@@ -1,5 +1,4 @@
-#include "agents/pitch/octave_line_finder.hpp"
-
+#include "agents/catalog.hpp"
 #include "agents/pitch/dashed_lines.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"
@@ -7,6 +6,51 @@
 
 namespace tafel {
 namespace {
+
+/// Finds octave lines: dashes that start at a figure 8, or carry on from the system before. Dashes after a word have no
+/// figure, and a neighbouring system's line is nearer to that system.
+class OctaveLineFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "octave-lines",
+            .summary = "finds the dashed lines that move notes by an octave",
+            .wakes = {on<HeadPosition>(kOnFavoured), on<Digit>(kOnFavoured)},
+            .scope = Scope::kPage,
+            .reads = kinds<Strip, Strokes, Digit, HeadPosition>(),
+            .posts = kinds<OctaveLine>(),
+            .parameters = {
+                {"figure", 0.5, unit::kLogOdds, ""},
+                {"no_figure", -4.5, unit::kLogOdds, ""},
+                {"continued", 2, unit::kLogOdds, ""},
+                {"no_dashes", -5, unit::kLogOdds, ""},
+                {"each_space_of_dashes", 1.4, unit::kLogOdds, "up to five"},
+                {"one_chord", 2.5, unit::kLogOdds, "a figure with hardly any dashes, at notes beyond the staff"},
+                {"long_line", 1.5, unit::kLogOdds, "20 spaces of dashes or more"},
+                {"nearness", 0.8, unit::kLogOdds, "for each space that it is nearer to its staff than to the next"},
+                {"unusual_side", -1.5, unit::kLogOdds, "anywhere but over the top staff"},
+                {"needless", -3, unit::kLogOdds, "the notes lie in the staff's far half, or beyond the line"},
+            }};
+  }
+
+  struct Weights {
+    double figure;
+    double no_figure;
+    double continued;
+    double no_dashes;
+    double each_space_of_dashes;
+    double one_chord;
+    double long_line;
+    double nearness;
+    double unusual_side;
+    double needless;
+  };
+
+  explicit OctaveLineFinder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 using OctaveWeights = OctaveLineFinder::Weights;
 
@@ -208,8 +252,6 @@ class Survey {
   std::vector<OctaveLine> open_;  // those that ran to the end of the last system
 };
 
-}  // namespace
-
 OctaveLineFinder::OctaveLineFinder(const Settings& settings)
     : weights_{.figure = settings.number("figure"),
                .no_figure = settings.number("no_figure"),
@@ -221,15 +263,6 @@ OctaveLineFinder::OctaveLineFinder(const Settings& settings)
                .nearness = settings.number("nearness"),
                .unusual_side = settings.number("unusual_side"),
                .needless = settings.number("needless")} {}
-
-Declaration OctaveLineFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds the dashed lines that move notes by an octave",
-          .wakes = {on<HeadPosition>(kOnFavoured), on<Digit>(kOnFavoured)},
-          .scope = Scope::kPage,
-          .reads = kinds<Strip, Strokes, Digit, HeadPosition>(),
-          .posts = kinds<OctaveLine>()};
-}
 
 void OctaveLineFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const int page = board.get(focus).page;
@@ -243,5 +276,9 @@ void OctaveLineFinder::run(const BoardView& board, HypothesisId focus, Proposals
       survey.read(strips[i], of_the_page_before);
   }
 }
+
+}  // namespace
+
+Catalog::Entry octaveLineFinderSource() { return Catalog::entryFor<OctaveLineFinder>(); }
 
 }  // namespace tafel

@@ -1,26 +1,42 @@
-#include "agents/pitch/signature_reader.hpp"
-
+#include "agents/catalog.hpp"
 #include "agents/pitch/signature_site.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel {
 namespace {
 
-constexpr int kMostRivals = 4;
+/// Reads each staff's key signatures on their own, as rivals. What the key is, the whole piece decides.
+class SignatureReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "key-signatures",
+            .summary = "reads key signatures after clefs and bar lines, staff by staff",
+            .wakes = {on<Bar>(kOnStatus), on<StaffClef>(kOnStatus), on<AccidentalSign>(kOnPosted | kOnFavoured)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Bar, StaffClef, AccidentalSign, Head, RestSign, MeterSign>(),
+            .posts = kinds<KeySignature>(),
+            .parameters = {
+                {"weakest_change", -1, unit::kLogOdds, "a weaker signature after a bar line is not posted"},
+                {"rival_reach", 8, unit::kLogOdds, ""},
+            }};
+  }
 
-}  // namespace
+  struct Weights {
+    double weakest_change;
+    double rival_reach;
+  };
+
+  explicit SignatureReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
+
+constexpr int kMostRivals = 4;
 
 SignatureReader::SignatureReader(const Settings& settings)
     : weights_{.weakest_change = settings.number("weakest_change"), .rival_reach = settings.number("rival_reach")} {}
-
-Declaration SignatureReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "reads key signatures after clefs and bar lines, staff by staff",
-          .wakes = {on<Bar>(kOnStatus), on<StaffClef>(kOnStatus), on<AccidentalSign>(kOnPosted | kOnFavoured)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Bar, StaffClef, AccidentalSign, Head, RestSign, MeterSign>(),
-          .posts = kinds<KeySignature>()};
-}
 
 void SignatureReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -40,5 +56,9 @@ void SignatureReader::run(const BoardView& board, HypothesisId focus, Proposals&
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry signatureReaderSource() { return Catalog::entryFor<SignatureReader>(); }
 
 }  // namespace tafel

@@ -1,13 +1,44 @@
-#include "agents/pitch/signature_reviewer.hpp"
-
 #include <opencv2/core/mat.hpp>
 
+#include "agents/catalog.hpp"
 #include "agents/pitch/signature_site.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel {
 namespace {
+
+/// Answers "the staves disagree on the key": reads the site again as the expected key, with its weakest signs, and
+/// looks at the ink where a sign is missing. If that reading wins, it revives its signs and takes them from the notes,
+/// or hands over those that it has no use for.
+class SignatureReviewer : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "signature-review",
+            .summary = "looks again at a signature that disagrees with the key in force",
+            .wakes = {on<StavesDisagreeOnKey>()},
+            .reads = kinds<Strip, Bar, BarKey, StaffClef, KeySignature, AccidentalSign, Head, RestSign, MeterSign>(),
+            .posts = kinds<KeySignature>(),
+            .weighs = kinds<KeySignature>(),
+            .parameters = {
+                {"key_in_force", 8, unit::kLogOdds, "the most that the rest of the piece adds to a signature"},
+                {"ink_there", 2.5, unit::kLogOdds, "an upright stroke where a missing sign should be"},
+                {"paper_there", -2, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    double key_in_force;
+    double ink_there;
+    double paper_there;
+  };
+
+  explicit SignatureReviewer(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 constexpr int kDark = 150;
 constexpr double kShortestUpright = 1.6;  // spaces; a sharp's or flat's is over 2 when whole
@@ -28,20 +59,10 @@ bool hasUpright(const cv::Mat& image, Point at) {
   return false;
 }
 
-}  // namespace
-
 SignatureReviewer::SignatureReviewer(const Settings& settings)
     : weights_{.key_in_force = settings.number("key_in_force"),
                .ink_there = settings.number("ink_there"),
                .paper_there = settings.number("paper_there")} {}
-
-Declaration SignatureReviewer::declare() const {
-  return {.name = std::string(kName),
-          .summary = "looks again at a signature that disagrees with the key in force",
-          .wakes = {on<StavesDisagreeOnKey>()},
-          .reads = kinds<Strip, Bar, BarKey, StaffClef, KeySignature, AccidentalSign, Head, RestSign, MeterSign>(),
-          .posts = kinds<KeySignature>()};
-}
 
 void SignatureReviewer::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto goal = board.get<StavesDisagreeOnKey>(focus);
@@ -73,5 +94,9 @@ void SignatureReviewer::run(const BoardView& board, HypothesisId focus, Proposal
   }
   out.weigh(signature, "ink-where-signs-are-missing", ink);
 }
+
+}  // namespace
+
+Catalog::Entry signatureReviewerSource() { return Catalog::entryFor<SignatureReviewer>(); }
 
 }  // namespace tafel

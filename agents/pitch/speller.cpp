@@ -1,13 +1,29 @@
-#include "agents/pitch/speller.hpp"
-
 #include <map>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel {
 namespace {
+
+/// Gives each placed head its sounding pitch. The rivals lie below it, among positions, clefs, keys and accidentals.
+class Speller : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "spelling",
+            .summary = "spells each head from its position, clef, key, accidentals, tie and octave line",
+            .wakes = {on<HeadPosition>(kOnFavoured), on<NoteAccidental>(kOnFavoured), on<Tie>(kOnFavoured),
+                      on<OctaveLine>(kOnFavoured), on<StaffClef>(kOnStatus), on<BarKey>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<HeadPosition, NoteAccidental, Tie, OctaveLine, StaffClef, Bar, BarKey>(),
+            .posts = kinds<NotePitch>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+};
 
 constexpr double kSurest = 8;
 constexpr int kLongestTieChain = 4;  // in systems
@@ -90,18 +106,6 @@ class PitchOdds {
   double odds_ = 0;
 };
 
-}  // namespace
-
-Declaration Speller::declare() const {
-  return {.name = std::string(kName),
-          .summary = "spells each head from its position, clef, key, accidentals, tie and octave line",
-          .wakes = {on<HeadPosition>(kOnFavoured), on<NoteAccidental>(kOnFavoured), on<Tie>(kOnFavoured),
-                    on<OctaveLine>(kOnFavoured), on<StaffClef>(kOnStatus), on<BarKey>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<HeadPosition, NoteAccidental, Tie, OctaveLine, StaffClef, Bar, BarKey>(),
-          .posts = kinds<NotePitch>()};
-}
-
 std::vector<HypothesisId> Speller::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
   std::vector<HypothesisId> strips{changed.place.frame};
   const auto follow = [&](const Tie& tie) {
@@ -135,5 +139,9 @@ void Speller::run(const BoardView& board, HypothesisId focus, Proposals& out) co
     derivation.follows("octave-line", shift);
   }
 }
+
+}  // namespace
+
+Catalog::Entry spellerSource() { return Catalog::entryFor<Speller>(); }
 
 }  // namespace tafel

@@ -1,7 +1,7 @@
-#include "agents/pitch/tie_finder.hpp"
-
 #include <map>
+#include <utility>
 
+#include "agents/catalog.hpp"
 #include "agents/pitch/arc.hpp"
 #include "agents/pitch/curve_fit.hpp"
 #include "knowledge/fitted_evidence.hpp"
@@ -15,6 +15,54 @@
 
 namespace tafel {
 namespace {
+
+/// Ties a note to the next of its pitch. With a strip as its focus it looks within that system; with the whole piece,
+/// over the breaks between systems.
+class TieFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "ties",
+            .summary = "finds the curves that join two notes of one pitch",
+            .wakes = {on<HeadPosition>(kOnFavoured), on<NoteAccidental>(kOnFavoured), on<StaffClef>(kOnStatus),
+                      on<BarReading>(kOnStatus), on<TracedCurve>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Strokes, TracedCurve, Dot, Head, HeadPosition, NoteAccidental, StaffClef, Bar,
+                           BarReading, Chord>(),
+            .posts = kinds<Tie>(),
+            .parameters = {
+                {"weakest", -3, unit::kLogOdds, ""},
+                {"weight.same-pitch", -2.52, unit::kLogOdds, ""},
+                {"weight.leaves-the-head", 0.26, unit::kLogOdds, "share of the head's own odds"},
+                {"weight.reaches-the-head", 0.45, unit::kLogOdds, ""},
+                {"weight.arc-covered", 5.58, unit::kLogOdds,
+                 "times the square of the share of an arc that the mask covers"},
+                {"weight.curve-runs-on", -1.07, unit::kLogOdds, ""},
+                {"weight.curve", 3.07, unit::kLogOdds, ""},
+                {"weight.curve-falls-short", -0.3, unit::kLogOdds, ""},
+                {"weight.curve-overshoots", -1.41, unit::kLogOdds, ""},
+                {"weight.curve-too-high-or-low", -0.2, unit::kLogOdds, ""},
+                {"weight.curve-slants", -1.62, unit::kLogOdds, ""},
+                {"weight.between-single-notes", 1.69, unit::kLogOdds, ""},
+                {"weight.in-a-tied-chord", 1.43, unit::kLogOdds, ""},
+                {"weight.no-curve-of-its-own", -2, unit::kLogOdds, ""},
+                {"weight.across-systems", -0.33, unit::kLogOdds, ""},
+                {"weight.second-half", 1.17, unit::kLogOdds, ""},
+                {"weight.notes-between", -2.42, unit::kLogOdds, ""},
+                {"weight.next-in-time", 0.53, unit::kLogOdds, ""},
+                {"weight.apart-in-time", -2.93, unit::kLogOdds, ""},
+                {"weight.new-accidental", -3.17, unit::kLogOdds, ""},
+                {"weight.from-a-grace-note", -4, unit::kLogOdds, ""},
+                {"weight.from-a-staccato", -3.03, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit TieFinder(Settings settings) : settings_(std::move(settings)) {}
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+
+ private:
+  Settings settings_;
+};
 
 constexpr double kShortest = 1.5;  // nearer heads are a unison
 constexpr double kFaintestEnds = -16;
@@ -236,19 +284,6 @@ struct Judge {
   }
 };
 
-}  // namespace
-
-Declaration TieFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds the curves that join two notes of one pitch",
-          .wakes = {on<HeadPosition>(kOnFavoured), on<NoteAccidental>(kOnFavoured), on<StaffClef>(kOnStatus),
-                    on<BarReading>(kOnStatus), on<TracedCurve>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Strokes, TracedCurve, Dot, Head, HeadPosition, NoteAccidental, StaffClef, Bar,
-                         BarReading, Chord>(),
-          .posts = kinds<Tie>()};
-}
-
 std::vector<HypothesisId> TieFinder::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
   const Ref<Strip> strip = board.get<Strip>(changed.place.frame);
   if (!strip) return {};
@@ -268,5 +303,9 @@ void TieFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) 
     judge.across(system, systemOf(board, next), strip->right,
                  static_cast<int>(std::ssize(next->staves) - std::ssize(strip->staves)));
 }
+
+}  // namespace
+
+Catalog::Entry tieFinderSource() { return Catalog::entryFor<TieFinder>(); }
 
 }  // namespace tafel

@@ -1,12 +1,37 @@
-#include "agents/primitives/head_in_context.hpp"
-
 #include <opencv2/core.hpp>
 
+#include "agents/catalog.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 
 namespace tafel {
 namespace {
+
+/// Doubts a head that is another sign's ink, or that floats above the staff as a metronome mark's does.
+class HeadInContext : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "head-in-context";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "doubts heads inside other signs, and heads high above the staff with no ledger lines",
+            .wakes = {on<Head>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Head, ClefGlyph, MeterSign, BarStroke, Strip>(),
+            .weighs = kinds<Head>(),
+            .parameters = {
+                {"inside_sign", -5, unit::kLogOdds, ""},
+                {"no_ledger_lines", -12, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit HeadInContext(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double inside_sign_;
+  double no_ledger_lines_;
+};
 
 constexpr double kFloating = 2.3;  // above the top line: the first ledger line is clear of such a head
 constexpr double kLedgerInk = 0.2;
@@ -38,18 +63,8 @@ Ref<Sign> covering(const BoardView& board, const Ref<Head>& head, double own_bel
   return {};
 }
 
-}  // namespace
-
 HeadInContext::HeadInContext(const Settings& settings)
     : inside_sign_(settings.number("inside_sign")), no_ledger_lines_(settings.number("no_ledger_lines")) {}
-
-Declaration HeadInContext::declare() const {
-  return {.name = std::string(kName),
-          .summary = "doubts heads inside other signs, and heads high above the staff with no ledger lines",
-          .wakes = {on<Head>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Head, ClefGlyph, MeterSign, BarStroke, Strip>()};
-}
 
 void HeadInContext::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -65,5 +80,9 @@ void HeadInContext::run(const BoardView& board, HypothesisId focus, Proposals& o
       out.weigh(head, "no-ledger-lines", no_ledger_lines_);
   }
 }
+
+}  // namespace
+
+Catalog::Entry headInContextSource() { return Catalog::entryFor<HeadInContext>(); }
 
 }  // namespace tafel

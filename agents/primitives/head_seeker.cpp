@@ -1,24 +1,37 @@
-#include "agents/primitives/head_seeker.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/stems.hpp"
 #include "knowledge/vocabulary/stem_goals.hpp"
 
 namespace tafel {
 namespace {
 
-constexpr double kWidestGap = 0.8;
+/// Follows a headless stem to its root. A weak head there is revived; with none, the stem is doubted.
+class HeadSeeker : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "head-seeker",
+            .summary = "looks for the head of a stem that has none",
+            .wakes = {on<StemWithoutHead>()},
+            .reads = kinds<StemWithoutHead, StemTip, Head, Strokes>(),
+            .weighs = kinds<Head, StemTip>(),
+            .parameters = {
+                {"at_stem_root", 3.5, unit::kLogOdds, ""},
+                {"no_head", -3, unit::kLogOdds, ""},
+            }};
+  }
 
-}  // namespace
+  explicit HeadSeeker(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double at_stem_root_;
+  double no_head_;
+};
+
+constexpr double kWidestGap = 0.8;
 
 HeadSeeker::HeadSeeker(const Settings& settings)
     : at_stem_root_(settings.number("at_stem_root")), no_head_(settings.number("no_head")) {}
-
-Declaration HeadSeeker::declare() const {
-  return {.name = std::string(kName),
-          .summary = "looks for the head of a stem that has none",
-          .wakes = {on<StemWithoutHead>()},
-          .reads = kinds<StemWithoutHead, StemTip, Head, Strokes>()};
-}
 
 void HeadSeeker::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto tip = board.get<StemTip>(board.get<StemWithoutHead>(focus)->tip);
@@ -35,5 +48,9 @@ void HeadSeeker::run(const BoardView& board, HypothesisId focus, Proposals& out)
   else
     out.weigh(tip, "no-head", no_head_);
 }
+
+}  // namespace
+
+Catalog::Entry headSeekerSource() { return Catalog::entryFor<HeadSeeker>(); }
 
 }  // namespace tafel

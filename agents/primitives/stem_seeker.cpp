@@ -1,11 +1,34 @@
-#include "agents/primitives/stem_seeker.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/stems.hpp"
 #include "knowledge/vocabulary/stem_goals.hpp"
 
 namespace tafel {
 namespace {
+
+/// Looks beside a stemless head for a stem whose tip was missed. With none, the head is doubted.
+class StemSeeker : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "stem-seeker",
+            .summary = "looks for the stem of a head that has none",
+            .wakes = {on<HeadWithoutStem>()},
+            .reads = kinds<HeadWithoutStem, Head, Strokes>(),
+            .posts = kinds<StemTip>(),
+            .weighs = kinds<Head>(),
+            .parameters = {
+                {"traced", 1, unit::kLogOdds, ""},
+                {"no_stem", -2.5, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit StemSeeker(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double traced_;
+  double no_stem_;
+};
 
 constexpr double kShortestTrace = 1.8;
 constexpr double kBeamPitch = 0.75;
@@ -30,18 +53,8 @@ StemTip tracedTip(const InkMasks& masks, Point at, bool up, const Ref<Head>& hea
   return tip;
 }
 
-}  // namespace
-
 StemSeeker::StemSeeker(const Settings& settings)
     : traced_(settings.number("traced")), no_stem_(settings.number("no_stem")) {}
-
-Declaration StemSeeker::declare() const {
-  return {.name = std::string(kName),
-          .summary = "looks for the stem of a head that has none",
-          .wakes = {on<HeadWithoutStem>()},
-          .reads = kinds<HeadWithoutStem, Head, Strokes>(),
-          .posts = kinds<StemTip>()};
-}
 
 void StemSeeker::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto head = board.get<Head>(board.get<HeadWithoutStem>(focus)->head);
@@ -65,5 +78,9 @@ void StemSeeker::run(const BoardView& board, HypothesisId focus, Proposals& out)
   }
   if (head->shape() == HeadShape::kBlack) out.weigh(head, "no-stem", no_stem_);
 }
+
+}  // namespace
+
+Catalog::Entry stemSeekerSource() { return Catalog::entryFor<StemSeeker>(); }
 
 }  // namespace tafel

@@ -1,10 +1,39 @@
-#include "agents/primitives/symbol_detector.hpp"
-
+#include "agents/catalog.hpp"
+#include "knowledge/networks/detector.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
 
 namespace tafel {
 namespace {
+
+/// Runs the learned detector on a strip. Weak detections are posted too, so that other agents can revive them.
+class SymbolDetector : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {
+        .name = "detector",
+        .summary = "finds heads, stems, signs and marks with a small network",
+        .wakes = {on<Strip>(kOnStatus)},
+        .reads = kinds<Strip>(),
+        .posts = kinds<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke,
+                       MarkSign>(),
+        .max_batch = 24,
+        .parameters = {
+            {"model", "knowledge/networks/detector/detector.json", ""},
+            {"portable", false, "true: floats in OpenCV, even where the faster integers could run"},
+            {"weakest_peak", -3, unit::kLogOdds, "of a heat map; the network was taught to judge peaks down to here"},
+            {"weakest_belief", -4.5, unit::kLogOdds, "weaker detections are not posted"},
+        }};
+  }
+
+  explicit SymbolDetector(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Detector detector_;
+  double weakest_peak_;
+  double weakest_belief_;
+};
 
 constexpr double kSurest = 12;  // beyond this the network's odds mean nothing
 constexpr double kWeakestKind = -6;
@@ -106,22 +135,10 @@ struct Poster {
   }
 };
 
-}  // namespace
-
 SymbolDetector::SymbolDetector(const Settings& settings)
     : detector_(settings.file("model"), settings.flag("portable")),
       weakest_peak_(settings.number("weakest_peak")),
       weakest_belief_(settings.number("weakest_belief")) {}
-
-Declaration SymbolDetector::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds heads, stems, signs and marks with a small network",
-          .wakes = {on<Strip>(kOnStatus)},
-          .reads = kinds<Strip>(),
-          .posts = kinds<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke,
-                         MarkSign>(),
-          .max_batch = 24};
-}
 
 void SymbolDetector::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -131,5 +148,9 @@ void SymbolDetector::run(const BoardView& board, HypothesisId focus, Proposals& 
   for (int ink = 0; const Detection& seen : result.detections)
     if (seen.odds("real") > weakest_belief_) Poster{strip, seen, ink++, weakest_belief_, out}.post();
 }
+
+}  // namespace
+
+Catalog::Entry symbolDetectorSource() { return Catalog::entryFor<SymbolDetector>(); }
 
 }  // namespace tafel

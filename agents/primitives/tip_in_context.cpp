@@ -1,9 +1,34 @@
-#include "agents/primitives/tip_in_context.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 
 namespace tafel {
 namespace {
+
+/// A stem has one end. Where a worn stem seems to end and yet points on to a beam, the first end is only a break.
+class TipInContext : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "tip-in-context";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "doubts the end of a stem that points on to a beam",
+            .wakes = {on<StemTip>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<StemTip, Head>(),
+            .weighs = kinds<StemTip>(),
+            .parameters = {
+                {"stem_goes_on", -18, unit::kLogOdds, ""},
+                {"stem_points_here", 4, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit TipInContext(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double stem_goes_on_;
+  double stem_points_here_;
+};
 
 constexpr double kInLine = 0.35;
 constexpr double kLongestBreak = 5;
@@ -42,18 +67,8 @@ bool onAnothersBeam(const BoardView& board, const Ref<StemTip>& end) {
          });
 }
 
-}  // namespace
-
 TipInContext::TipInContext(const Settings& settings)
     : stem_goes_on_(settings.number("stem_goes_on")), stem_points_here_(settings.number("stem_points_here")) {}
-
-Declaration TipInContext::declare() const {
-  return {.name = std::string(kName),
-          .summary = "doubts the end of a stem that points on to a beam",
-          .wakes = {on<StemTip>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<StemTip, Head>()};
-}
 
 void TipInContext::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   std::vector<HypothesisId> supported;
@@ -67,5 +82,9 @@ void TipInContext::run(const BoardView& board, HypothesisId focus, Proposals& ou
     supported.push_back(end);
   }
 }
+
+}  // namespace
+
+Catalog::Entry tipInContextSource() { return Catalog::entryFor<TipInContext>(); }
 
 }  // namespace tafel

@@ -1,5 +1,4 @@
-#include "agents/staves/bar_cutter.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/sightings.hpp"
 #include "knowledge/vocabulary/bars.hpp"
@@ -7,6 +6,31 @@
 
 namespace tafel {
 namespace {
+
+/// Cuts a system into bars at its bar lines. A stretch that holds only signatures, or nothing, belongs to the next bar.
+class BarCutter : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "bars",
+            .summary = "cuts a system into bars at its bar lines",
+            .wakes = {on<BarLine>(kOnFavoured), on<Strokes>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, BarLine, Head, RestSign, ClefGlyph, AccidentalSign, MeterSign>(),
+            .posts = kinds<Bar>(),
+            .parameters = {
+                {"between_lines", 5, unit::kLogOdds, ""},
+                {"narrowest_empty", 5, unit::kLogOdds,
+                 "a stretch with no note or rest is a bar only if it has this much room after its signatures"},
+            }};
+  }
+
+  explicit BarCutter(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double between_lines_;
+  double narrowest_empty_;
+};
 
 constexpr double kClearOfLine = 0.7;  // what is nearer to a line is the line's own ink, or a repeat's dots
 constexpr double kNarrowestBar = 2.2;
@@ -25,19 +49,8 @@ double signaturesEnd(const BoardView& board, HypothesisId strip, double right) {
                    lastSignBefore<AccidentalSign>(board, strip, right)});
 }
 
-}  // namespace
-
 BarCutter::BarCutter(const Settings& settings)
     : between_lines_(settings.number("between_lines")), narrowest_empty_(settings.number("narrowest_empty")) {}
-
-Declaration BarCutter::declare() const {
-  return {.name = std::string(kName),
-          .summary = "cuts a system into bars at its bar lines",
-          .wakes = {on<BarLine>(kOnFavoured), on<Strokes>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, BarLine, Head, RestSign, ClefGlyph, AccidentalSign, MeterSign>(),
-          .posts = kinds<Bar>()};
-}
 
 void BarCutter::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -80,5 +93,9 @@ void BarCutter::run(const BoardView& board, HypothesisId focus, Proposals& out) 
     post({});
   }
 }
+
+}  // namespace
+
+Catalog::Entry barCutterSource() { return Catalog::entryFor<BarCutter>(); }
 
 }  // namespace tafel

@@ -1,8 +1,8 @@
-#include "agents/staves/bar_line_finder.hpp"
-
 #include <limits>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/sightings.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/vision/upright_ink.hpp"
@@ -10,6 +10,54 @@
 
 namespace tafel {
 namespace {
+
+/// A bar line stands on every staff at once, runs through the gaps between them, and carries no head.
+class BarLineFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "bar-lines",
+            .summary = "joins the strokes on a system's staves into bar lines, and tells them from stems",
+            .wakes = {on<BarStroke>(kOnPosted | kOnEvidence | kOnFavoured), on<Strokes>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, BarStroke, Dot, Head, RestSign, ClefGlyph, MeterSign>(),
+            .posts = kinds<BarLine>(),
+            .parameters = {
+                {"stroke",
+                 {-4, -2, 4, 3},
+                 unit::kLogOdds,
+                 "by the detector's belief, on each staff; no stroke counts as the weakest"},
+                {"fills_staves", {0.4, -7, 0.95, 0.5}, unit::kLogOdds, "by the inked share of the worst staff"},
+                {"crosses_gap",
+                 {0.55, -4.5, 0.97, 4},
+                 unit::kLogOdds,
+                 "by the inked share of the gap, unless the system's sure lines skip it"},
+                {"overshoots", {0.7, 0, 1, -2}, unit::kLogOdds, "by the ink above or below the system"},
+                {"head_on_it", -4.5, unit::kLogOdds, ""},
+                {"ends_staves", 4, unit::kLogOdds, ""},
+                {"heavy", 3, unit::kLogOdds, ""},
+                {"repeat_dots", 9, unit::kLogOdds, "for a repeat sign with all its dots, against one with none"},
+                {"weakest", -5, unit::kLogOdds, "weaker lines are not posted"},
+            }};
+  }
+
+  struct Weights {
+    Ramp stroke;
+    Ramp fills_staves;
+    Ramp crosses_gap;
+    Ramp overshoots;
+    double head_on_it;
+    double ends_staves;
+    double heavy;
+    double repeat_dots;
+    double weakest;
+  };
+
+  explicit BarLineFinder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 constexpr double kSameLine = 1.5;     // the strokes of a double line or a repeat sign lie this close
 constexpr double kOpeningLine = 3.5;  // nothing but the system's own opening line stands before the clef's end
@@ -157,21 +205,10 @@ std::vector<double> kindScores(const Candidate& line, double dots_before, double
   return scores;
 }
 
-}  // namespace
-
 BarLineFinder::BarLineFinder(const Settings& settings)
     : weights_{{settings, "stroke"},     {settings, "fills_staves"},     {settings, "crosses_gap"},
                {settings, "overshoots"}, settings.number("head_on_it"),  settings.number("ends_staves"),
                settings.number("heavy"), settings.number("repeat_dots"), settings.number("weakest")} {}
-
-Declaration BarLineFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "joins the strokes on a system's staves into bar lines, and tells them from stems",
-          .wakes = {on<BarStroke>(kOnPosted | kOnEvidence | kOnFavoured), on<Strokes>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, BarStroke, Dot, Head, RestSign, ClefGlyph, MeterSign>(),
-          .posts = kinds<BarLine>()};
-}
 
 void BarLineFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -196,5 +233,9 @@ void BarLineFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry barLineFinderSource() { return Catalog::entryFor<BarLineFinder>(); }
 
 }  // namespace tafel

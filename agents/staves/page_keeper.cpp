@@ -1,5 +1,4 @@
-#include "agents/staves/page_keeper.hpp"
-
+#include "agents/catalog.hpp"
 #include "agents/staves/page_layout.hpp"
 #include "knowledge/vision/page_codec.hpp"
 #include "knowledge/vocabulary/orientation.hpp"
@@ -7,18 +6,22 @@
 namespace tafel {
 namespace {
 
+/// Keeps a compact copy of the upright page for the case file.
+class PageKeeper : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "page-keeper",
+            .summary = "keeps a compact copy of the upright page for the case file",
+            .wakes = {on<Orientation>(kOnFavoured)},
+            .scope = Scope::kPage,
+            .reads = kinds<Page, Orientation, Scale>(),
+            .posts = kinds<PageImage>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
+
 constexpr double kCertainOdds = 20;
-
-}  // namespace
-
-Declaration PageKeeper::declare() const {
-  return {.name = std::string(kName),
-          .summary = "keeps a compact copy of the upright page for the case file",
-          .wakes = {on<Orientation>(kOnFavoured)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Orientation, Scale>(),
-          .posts = kinds<PageImage>()};
-}
 
 void PageKeeper::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const std::vector<Ref<Orientation>> orientations = board.favoured<Orientation>(focus);
@@ -33,5 +36,9 @@ void PageKeeper::run(const BoardView& board, HypothesisId focus, Proposals& out)
       .restsOn(orientations.front())
       .evidence("decoded", kCertainOdds);
 }
+
+}  // namespace
+
+Catalog::Entry pageKeeperSource() { return Catalog::entryFor<PageKeeper>(); }
 
 }  // namespace tafel

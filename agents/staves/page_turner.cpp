@@ -1,14 +1,47 @@
-#include "agents/staves/page_turner.hpp"
-
 #include <algorithm>
+#include <memory>
+#include <mutex>
 #include <opencv2/imgproc.hpp>
 
+#include "agents/catalog.hpp"
 #include "agents/staves/page_layout.hpp"
+#include "knowledge/networks/detector.hpp"
 #include "knowledge/theory/pitch.hpp"
 #include "knowledge/vocabulary/orientation.hpp"
 
 namespace tafel {
 namespace {
+
+/// Tells an upright page from one that is upside down: staves begin with a clef, and do not end with an inverted one.
+class PageTurner : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "page-turner",
+            .summary = "tells by the clefs whether a page is upside down",
+            .wakes = {on<Staff>(kOnFavoured)},
+            .reads = kinds<Page, Orientation, Scale, Staff>(),
+            .weighs = kinds<Orientation>(),
+            .parameters = {
+                {"model", "knowledge/networks/detector/detector.json", ""},
+                {"clef", 8, unit::kLogOdds,
+                 "for each that begins a staff, and against each inverted one that ends a staff"},
+            }};
+  }
+
+  explicit PageTurner(const Settings& settings) : model_(settings.file("model")), clef_(settings.number("clef")) {}
+  /// The focus is the orientation under which the staves were traced. What was found of one stands when its rival wins.
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  const Detector& detector() const;
+
+  std::string model_;
+  double clef_;
+  // Loaded on first use, since few verdicts reach the staves.
+  mutable std::once_flag loading_;
+  mutable std::unique_ptr<Detector> detector_;
+};
 
 constexpr int kEndPixels = 96;      // of the square around a staff's end, at the strips' scale
 constexpr float kBeforeEnd = 2.5F;  // spaces of it that lie outside the staff
@@ -38,15 +71,6 @@ bool showsClef(const Detector& detector, const cv::Mat& view) {
     const std::vector<double>& kinds = seen.scores.at("kind");
     return std::ranges::max_element(kinds) - kinds.begin() != static_cast<int>(ClefSign::C);
   });
-}
-
-}  // namespace
-
-Declaration PageTurner::declare() const {
-  return {.name = std::string(kName),
-          .summary = "tells by the clefs whether a page is upside down",
-          .wakes = {on<Staff>(kOnFavoured)},
-          .reads = kinds<Page, Orientation, Scale, Staff>()};
 }
 
 std::vector<HypothesisId> PageTurner::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
@@ -81,5 +105,9 @@ const Detector& PageTurner::detector() const {
   std::call_once(loading_, [this] { detector_ = std::make_unique<Detector>(model_); });
   return *detector_;
 }
+
+}  // namespace
+
+Catalog::Entry pageTurnerSource() { return Catalog::entryFor<PageTurner>(); }
 
 }  // namespace tafel

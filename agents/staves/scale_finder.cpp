@@ -1,15 +1,43 @@
-#include "agents/staves/scale_finder.hpp"
-
 #include <cmath>
 #include <numbers>
 
+#include "agents/catalog.hpp"
 #include "agents/staves/page_layout.hpp"
 #include "agents/staves/staff_lines.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/vision/lighting.hpp"
 #include "knowledge/vocabulary/orientation.hpp"
 
 namespace tafel {
 namespace {
+
+/// Decodes a page, finds which way its staves run, and measures their space and skew.
+class ScaleFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {
+        .name = "scale-finder",
+        .summary = "decodes a page, finds which way its staves run, and measures their space and skew",
+        .wakes = {on<Page>()},
+        .reads = kinds<Page>(),
+        .posts = kinds<Orientation, Scale>(),
+        .max_batch = kPagesAtOnce,
+        .uses = staffParameters(),
+        .parameters = {
+            {"sightings", {0, 0, 100, 10}, unit::kLogOdds, "pixel columns that cross a staff's evenly spaced lines"},
+            {"as_given", 12, unit::kLogOdds, "for leaving a page as it is: more than one clef, and less than two"},
+            {"top_to_the_left", 1, unit::kLogOdds, "which way a page on its side is tried first"},
+        }};
+  }
+
+  explicit ScaleFinder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Ramp sightings_;
+  double as_given_, top_to_the_left_;
+  int lines_;
+};
 
 // In sightings.
 constexpr int kSurelyLevel = 500;
@@ -48,22 +76,11 @@ MeasuredView bestView(vision::PagePixels& pixels, int lines) {
   return best;
 }
 
-}  // namespace
-
 ScaleFinder::ScaleFinder(const Settings& settings)
     : sightings_(settings, "sightings"),
       as_given_(settings.number("as_given")),
       top_to_the_left_(settings.number("top_to_the_left")),
-      lines_(staffLines(settings)) {}
-
-Declaration ScaleFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "decodes a page, finds which way its staves run, and measures their space and skew",
-          .wakes = {on<Page>()},
-          .reads = kinds<Page>(),
-          .posts = kinds<Orientation, Scale>(),
-          .max_batch = kPagesAtOnce};
-}
+      lines_(settings.integer("lines")) {}
 
 void ScaleFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const MeasuredView view = bestView(pixelsOf(*board.get<Page>(focus)), lines_);
@@ -88,5 +105,9 @@ void ScaleFinder::run(const BoardView& board, HypothesisId focus, Proposals& out
     out.post(scale, place).restsOn(way_up).claims({"scale", focus}).evidence(even_lines, odds);
   }
 }
+
+}  // namespace
+
+Catalog::Entry scaleFinderSource() { return Catalog::entryFor<ScaleFinder>(); }
 
 }  // namespace tafel

@@ -1,24 +1,34 @@
-#include "agents/staves/spread_finder.hpp"
-
 #include <algorithm>
 
+#include "agents/catalog.hpp"
 #include "agents/staves/page_layout.hpp"
 
 namespace tafel {
 namespace {
 
+/// Staves that stand in two columns, with none across the middle, are on two facing pages.
+class SpreadFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "spread-finder",
+            .summary = "finds the gutter between two facing pages",
+            .wakes = {on<Staff>(kOnFavoured)},
+            .scope = Scope::kPage,
+            .reads = kinds<Page, Scale, Staff>(),
+            .posts = kinds<Spread>(),
+            .parameters = {
+                {"clear_gutter", 6, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit SpreadFinder(const Settings& settings) : clear_gutter_(settings.number("clear_gutter")) {}
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double clear_gutter_;
+};
+
 constexpr std::ptrdiff_t kFewestStaves = 2;  // on each page
-
-}  // namespace
-
-Declaration SpreadFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds the gutter between two facing pages",
-          .wakes = {on<Staff>(kOnFavoured)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Scale, Staff>(),
-          .posts = kinds<Spread>()};
-}
 
 void SpreadFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const std::vector<Ref<Staff>> found = board.favoured<Staff>(focus);
@@ -43,5 +53,9 @@ void SpreadFinder::run(const BoardView& board, HypothesisId focus, Proposals& ou
     return;
   }
 }
+
+}  // namespace
+
+Catalog::Entry spreadFinderSource() { return Catalog::entryFor<SpreadFinder>(); }
 
 }  // namespace tafel

@@ -1,12 +1,42 @@
-#include "agents/staves/staff_tracer.hpp"
-
+#include "agents/catalog.hpp"
 #include "agents/staves/page_layout.hpp"
 #include "agents/staves/staff_lines.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/vision/staff_tracing.hpp"
 #include "knowledge/vocabulary/notations.hpp"
 
 namespace tafel {
 namespace {
+
+/// Traces the staves of a page as curves.
+class StaffTracer : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "staff-tracer",
+            .summary = "traces staves as curves, through breaks and under beams",
+            .wakes = {on<Scale>(kOnFavoured)},
+            .scope = Scope::kPage,
+            .reads = kinds<Page, Scale>(),
+            .posts = kinds<Staff, LineCount>(),
+            .uses = staffParameters(),
+            .parameters = {
+                {"clarity", {0.2, -6, 0.7, 4}, unit::kLogOdds, "share of the lines that shows as thin lines"},
+                {"weakest_line", {0.3, -8, 0.85, 3}, unit::kLogOdds, "share of the least complete line that has ink"},
+                {"length", {4, -10, 24, 5}, unit::kLogOdds, "in staff spaces"},
+                {"boldness",
+                 {0.08, 0, 0.2, -10},
+                 unit::kLogOdds,
+                 "staff spaces by which its boldest line is thicker than is usual on the page"},
+            }};
+  }
+
+  explicit StaffTracer(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Ramp clarity_, weakest_line_, length_, boldness_;
+  int lines_;
+};
 
 constexpr double kByProfile = 20;
 constexpr float kMostWear = 0.5F;
@@ -29,23 +59,12 @@ float usual(const std::vector<vision::TracedStaff>& staves, float vision::Traced
   return length > 0 ? sum / length : 0;
 }
 
-}  // namespace
-
 StaffTracer::StaffTracer(const Settings& settings)
     : clarity_(settings, "clarity"),
       weakest_line_(settings, "weakest_line"),
       length_(settings, "length"),
       boldness_(settings, "boldness"),
-      lines_(staffLines(settings)) {}
-
-Declaration StaffTracer::declare() const {
-  return {.name = std::string(kName),
-          .summary = "traces staves as curves, through breaks and under beams",
-          .wakes = {on<Scale>(kOnFavoured)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Scale>(),
-          .posts = kinds<Staff, LineCount>()};
-}
+      lines_(settings.integer("lines")) {}
 
 void StaffTracer::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const std::optional<PageLayout> layout = PageLayout::of(board, focus);
@@ -73,5 +92,9 @@ void StaffTracer::run(const BoardView& board, HypothesisId focus, Proposals& out
     out.post(LineCount{lines_}, layout->scale().place()).restsOn(layout->scale()).evidence("by-profile", kByProfile);
   if (!any_likely) pixelsOf(*layout->page()).release();
 }
+
+}  // namespace
+
+Catalog::Entry staffTracerSource() { return Catalog::entryFor<StaffTracer>(); }
 
 }  // namespace tafel

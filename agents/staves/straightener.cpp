@@ -1,13 +1,27 @@
-#include "agents/staves/straightener.hpp"
-
 #include <algorithm>
 #include <cmath>
 
+#include "agents/catalog.hpp"
 #include "agents/staves/page_layout.hpp"
 #include "knowledge/vision/system_mesh.hpp"
 
 namespace tafel {
 namespace {
+
+/// Makes a strip of each accepted system.
+class Straightener : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "straightener",
+            .summary = "resamples each system so that its staves are level and its bar lines upright",
+            .wakes = {on<System>(kOnStatus), on<Aside>(kOnStatus), on<Spread>(kOnStatus)},
+            .scope = Scope::kPage,
+            .reads = kinds<Page, Scale, Spread, Staff, System, Aside>(),
+            .posts = kinds<Strip>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 // In staff spaces.
 constexpr float kLeftMargin = 3;
@@ -140,17 +154,6 @@ class StripMaker {
   cv::Point2f corner_;                  // the straight point at the strip's top left corner
 };
 
-}  // namespace
-
-Declaration Straightener::declare() const {
-  return {.name = std::string(kName),
-          .summary = "resamples each system so that its staves are level and its bar lines upright",
-          .wakes = {on<System>(kOnStatus), on<Aside>(kOnStatus), on<Spread>(kOnStatus)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Scale, Spread, Staff, System, Aside>(),
-          .posts = kinds<Strip>()};
-}
-
 void Straightener::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const std::optional<PageLayout> layout = PageLayout::of(board, focus);
   if (!layout) return;
@@ -171,5 +174,9 @@ void Straightener::run(const BoardView& board, HypothesisId focus, Proposals& ou
         .evidence("straightened", kCertain);
   }
 }
+
+}  // namespace
+
+Catalog::Entry straightenerSource() { return Catalog::entryFor<Straightener>(); }
 
 }  // namespace tafel

@@ -1,11 +1,46 @@
-#include "agents/staves/system_grouper.hpp"
-
 #include <algorithm>
 
+#include "agents/catalog.hpp"
+#include "agents/staves/groupings.hpp"
 #include "agents/staves/staff_roles.hpp"
 
 namespace tafel {
 namespace {
+
+/// Gives every staff a role: a place in a system, or one beside the music. Close calls are posted as rivals.
+class SystemGrouper : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {
+        .name = "system-grouper",
+        .summary = "groups staves into systems, and sets ossias and footnotes aside",
+        .wakes = {on<Staff>(kOnFavoured)},
+        .scope = Scope::kPage,
+        .reads = kinds<Page, Scale, Staff>(),
+        .posts = kinds<System, Aside>(),
+        .parameters = {
+            {"left_line", {0.35, -2, 0.9, 6}, unit::kLogOdds, "share of the gap that the system's left line covers"},
+            {"brace", {0.5, -1, 0.95, 3}, unit::kLogOdds, "share of the gap beside which a brace stands"},
+            {"bar_lines", {0, -1, 2, 6}, unit::kLogOdds, "bar lines that cross it"},
+            {"aligned",
+             {0.3, -0.5, 0.8, 2},
+             unit::kLogOdds,
+             "share of the strokes across one staff that the other matches"},
+            {"gap_ratio", {0.7, 1, 1.3, -1}, unit::kLogOdds, "its height against that of the gaps around it"},
+            {"ends_differ", {2, 0, 6, -3}, unit::kLogOdds, "staff spaces between the staves' ends"},
+            {"staff_count", {-2, 0, -1.5, -2.5}, unit::kLogOdds, "for a system of 1, 2, 3 and more staves"},
+            {"rival_margin", 8, unit::kLogOdds, "a grouping that loses by more is not posted"},
+            {"aside", 5, unit::kLogOdds, "an ossia, a footnote or a piece of the facing page"},
+        }};
+  }
+
+  explicit SystemGrouper(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  GroupingWeights weights_;
+  double aside_;
+};
 
 constexpr std::size_t kGapsOfAFullPage = 5;
 
@@ -36,18 +71,7 @@ void postSystem(const Grouping& grouping, const std::vector<LevelStaff>& column,
   for (const Evidence& term : grouping.evidence) draft.evidence(term.name, term.log_odds);
 }
 
-}  // namespace
-
 SystemGrouper::SystemGrouper(const Settings& settings) : weights_(settings), aside_(settings.number("aside")) {}
-
-Declaration SystemGrouper::declare() const {
-  return {.name = std::string(kName),
-          .summary = "groups staves into systems, and sets ossias and footnotes aside",
-          .wakes = {on<Staff>(kOnFavoured)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Scale, Staff>(),
-          .posts = kinds<System, Aside>()};
-}
 
 void SystemGrouper::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const std::optional<PageLayout> layout = PageLayout::of(board, focus);
@@ -63,5 +87,9 @@ void SystemGrouper::run(const BoardView& board, HypothesisId focus, Proposals& o
     for (const Grouping& grouping : weighGroupings(links, weights_)) postSystem(grouping, column, links, out);
   }
 }
+
+}  // namespace
+
+Catalog::Entry systemGrouperSource() { return Catalog::entryFor<SystemGrouper>(); }
 
 }  // namespace tafel

@@ -1,17 +1,45 @@
-#include "agents/symbols/beam_gauge.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <opencv2/core.hpp>
 #include <opencv2/imgproc.hpp>
 
+#include "agents/catalog.hpp"
 #include "agents/symbols/question.hpp"
+#include "knowledge/classical/carter/beaming.hpp"
 #include "knowledge/classical/pixels.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
 namespace {
+
+/// Answers a close call on a stem's beams as Carter counts them: by their overall thickness, which blur and beams that
+/// have run together do not change.
+class BeamGauge : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "beam-thickness";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "settles a close call on a stem's beams by their overall thickness",
+            .wakes = {on<CloseCall>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<CloseCall, Strip, Chord, Head, StemTip, PrintedValue>(),
+            .weighs = kinds<PrintedValue>(),
+            .parameters = {
+                {"one_beam", 0.95, unit::kLogOdds, "staff spaces: a thinner stack is a single beam"},
+                {"beam_pitch", 0.75, unit::kLogOdds, "and each further one adds this"},
+                {"weight", 1.5, unit::kLogOdds, "for the number of beams that it measures"},
+            }};
+  }
+
+  explicit BeamGauge(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  carter::BeamingRules rules_;
+  double weight_;
+};
 
 constexpr Point kTipInPatch{3, 6};  // in spaces; it is the patch's centre
 constexpr double kSmallBeams = 0.7;
@@ -28,17 +56,7 @@ cv::Mat inkAround(const cv::Mat& strip, Point centre) {
   return patch < kHalfInk;
 }
 
-}  // namespace
-
 BeamGauge::BeamGauge(const Settings& settings) : rules_(settings), weight_(settings.number("weight")) {}
-
-Declaration BeamGauge::declare() const {
-  return {.name = std::string(kName),
-          .summary = "settles a close call on a stem's beams by their overall thickness",
-          .wakes = {on<CloseCall>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<CloseCall, Strip, Chord, Head, StemTip, PrintedValue>()};
-}
 
 void BeamGauge::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -62,5 +80,9 @@ void BeamGauge::run(const BoardView& board, HypothesisId focus, Proposals& out) 
     question.weigh(scores, "beam-thickness", tip, out);
   }
 }
+
+}  // namespace
+
+Catalog::Entry beamGaugeSource() { return Catalog::entryFor<BeamGauge>(); }
 
 }  // namespace tafel

@@ -1,7 +1,6 @@
-#include "agents/symbols/beam_grouper.hpp"
-
 #include <opencv2/core/mat.hpp>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/stems.hpp"
 #include "knowledge/vocabulary/image.hpp"
@@ -9,6 +8,32 @@
 
 namespace tafel {
 namespace {
+
+/// Joins stems whose tips a beam connects, within a staff or across two.
+class BeamGrouper : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "beams",
+            .summary = "groups the stems that a beam joins",
+            .wakes = {on<Chord>(kOnFavoured)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Chord, StemTip, Strokes>(),
+            .posts = kinds<BeamGroup>(),
+            .parameters = {
+                {"beam_ink", 16, unit::kLogOdds, "for the share of the way between two tips that shows a beam"},
+                {"sizes_differ", -4, unit::kLogOdds, ""},
+                {"paper_between", -7, unit::kLogOdds, "the scan shows a gap where the beam would be"},
+            }};
+  }
+
+  explicit BeamGrouper(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double beam_ink_;
+  double sizes_differ_;
+  double paper_between_;
+};
 
 constexpr double kWidestStep = 22;
 constexpr double kUsualCover = 0.75;
@@ -71,21 +96,10 @@ bool endsBetween(const Stem& stem, const Stem& left, const Stem& right) {
   return std::abs(at.y - beam_y) < 1.1 && (stem.tip->small_odds > 0) == (left.tip->small_odds > 0);
 }
 
-}  // namespace
-
 BeamGrouper::BeamGrouper(const Settings& settings)
     : beam_ink_(settings.number("beam_ink")),
       sizes_differ_(settings.number("sizes_differ")),
       paper_between_(settings.number("paper_between")) {}
-
-Declaration BeamGrouper::declare() const {
-  return {.name = std::string(kName),
-          .summary = "groups the stems that a beam joins",
-          .wakes = {on<Chord>(kOnFavoured)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Chord, StemTip, Strokes>(),
-          .posts = kinds<BeamGroup>()};
-}
 
 void BeamGrouper::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const InkMasks* masks = masksOf(board, focus);
@@ -132,5 +146,9 @@ void BeamGrouper::run(const BoardView& board, HypothesisId focus, Proposals& out
     out.post(std::move(group), {focus, box}).restsOn(focus).evidence("beam-ink", std::max(0.01, rounded(weakest)));
   }
 }
+
+}  // namespace
+
+Catalog::Entry beamGrouperSource() { return Catalog::entryFor<BeamGrouper>(); }
 
 }  // namespace tafel

@@ -1,8 +1,7 @@
-#include "agents/symbols/chord_builder.hpp"
-
 #include <map>
 #include <utility>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/stems.hpp"
@@ -10,6 +9,39 @@
 
 namespace tafel {
 namespace {
+
+/// Puts heads on stems. A head may be on two, one up and one down; heads with none stack into chords of their own.
+class ChordBuilder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "chords",
+            .summary = "puts heads on stems",
+            .wakes = {on<Head>(kOnFavoured), on<StemTip>(kOnPosted | kOnFavoured)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Head, StemTip, Strokes>(),
+            .posts = kinds<Chord>(),
+            .parameters = {
+                {"joined", 2, unit::kLogOdds, "a head meets a stem"},
+                {"gap", -2, unit::kLogOdds, "for each space of the stem that does not show"},
+                {"length", -0.08, unit::kLogOdds, "for each space, so that the nearer of two tips wins"},
+                {"other_side", -1.5, unit::kLogOdds, "the stem is on the head's unusual side"},
+                {"off_edge", -3, unit::kLogOdds, "for each half head between the stem and the head's edge"},
+                {"tip_share", 0.4, unit::kLogOdds, "of the tip's belief"},
+                {"head_share", 0.7, unit::kLogOdds, "of the clearest head's belief"},
+                {"no_stem", -2, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit ChordBuilder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+  struct Weights {
+    double joined, gap, length, other_side, off_edge, tip_share, head_share, no_stem;
+  };
+
+ private:
+  Weights weights_;
+};
 
 constexpr double kSure = 8;
 constexpr double kLastResort = -5;  // a head that needs a stem takes a link as weak as this
@@ -154,25 +186,18 @@ class Assembly {
   Heads stemless_;
 };
 
-}  // namespace
-
 ChordBuilder::ChordBuilder(const Settings& settings)
     : weights_{settings.number("joined"),     settings.number("gap"),      settings.number("length"),
                settings.number("other_side"), settings.number("off_edge"), settings.number("tip_share"),
                settings.number("head_share"), settings.number("no_stem")} {}
 
-Declaration ChordBuilder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "puts heads on stems",
-          .wakes = {on<Head>(kOnFavoured), on<StemTip>(kOnPosted | kOnFavoured)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Head, StemTip, Strokes>(),
-          .posts = kinds<Chord>()};
-}
-
 void ChordBuilder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   if (const InkMasks* masks = masksOf(board, focus))
     Assembly(board, board.get<Strip>(focus), *masks, weights_).post(out);
 }
+
+}  // namespace
+
+Catalog::Entry chordBuilderSource() { return Catalog::entryFor<ChordBuilder>(); }
 
 }  // namespace tafel

@@ -1,28 +1,51 @@
-#include "agents/symbols/close_call_critic.hpp"
-
+#include "agents/catalog.hpp"
+#include "agents/symbols/question.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
+namespace {
+
+/// Asks for a second look wherever a runner-up is near, and more readily in a bar that does not add up.
+class CloseCallCritic : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "close-call-critic",
+            .summary = "asks for a second look at values, heads, rests and accidentals that were close calls",
+            .wakes = {on<PrintedValue>(kOnPosted | kOnEvidence), on<NoteAccidental>(kOnPosted | kOnEvidence),
+                      on<Head>(kOnEvidence), on<RestSign>(kOnEvidence)},
+            .timing = Timing::kCritic,
+            .scope = Scope::kFrame,
+            .reads = kinds<PrintedValue, NoteAccidental, Head, RestSign, BarMissesMeter>(),
+            .posts = kinds<CloseCall>(),
+            .parameters = {
+                {"wider_in_strained_bar", 1.5, unit::kLogOdds, ""},
+                {"settled", 0.5, unit::kLogOdds, "after the second looks, a smaller lead leaves the goal unmet"},
+                {"most_in_system", 12, unit::kLogOdds, "bounds the time that a bad scan takes"},
+                {"margin.beams", 3, unit::kLogOdds, ""},
+                {"margin.dots", 3.5, unit::kLogOdds, ""},
+                {"margin.head", 3.5, unit::kLogOdds, ""},
+                {"margin.accidental", 3.5, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit CloseCallCritic(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  MatterWeights margins_;
+  double wider_in_strained_bar_;
+  double settled_;
+  int most_in_system_;
+};
 
 CloseCallCritic::CloseCallCritic(const Settings& settings)
     : margins_(settings, "margin"),
       wider_in_strained_bar_(settings.number("wider_in_strained_bar")),
       settled_(settings.number("settled")),
       most_in_system_(settings.integer("most_in_system")) {}
-
-Declaration CloseCallCritic::declare() const {
-  return {.name = std::string(kName),
-          .summary = "asks for a second look at values, heads, rests and accidentals that were close calls",
-          .wakes = {on<PrintedValue>(kOnPosted | kOnEvidence), on<NoteAccidental>(kOnPosted | kOnEvidence),
-                    on<Head>(kOnEvidence), on<RestSign>(kOnEvidence)},
-          .timing = Timing::kCritic,
-          .scope = Scope::kFrame,
-          .reads = kinds<PrintedValue, NoteAccidental, Head, RestSign, BarMissesMeter>(),
-          .posts = kinds<CloseCall>()};
-}
 
 void CloseCallCritic::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   struct Doubt {
@@ -54,5 +77,9 @@ void CloseCallCritic::run(const BoardView& board, HypothesisId focus, Proposals&
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry closeCallCriticSource() { return Catalog::entryFor<CloseCallCritic>(); }
 
 }  // namespace tafel

@@ -1,5 +1,4 @@
-#include "agents/symbols/rest_placer.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
@@ -7,21 +6,34 @@
 namespace tafel {
 namespace {
 
-constexpr double kUsualReach = 4.5;  // from the middle line, for the rest of an outer voice
+/// Gives each rest sign its staff, and doubts one that lies far from any.
+class RestPlacer : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "rests",
+            .summary = "puts rests on staves",
+            .wakes = {on<RestSign>(kOnPosted | kOnEvidence)},
+            .scope = Scope::kFrame,
+            .reads = kinds<RestSign>(),
+            .posts = kinds<Rest>(),
+            .parameters = {
+                {"sign_share", 1, unit::kLogOdds, ""},
+                {"far_from_staff", -1, unit::kLogOdds, "for each space"},
+            }};
+  }
 
-}  // namespace
+  explicit RestPlacer(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double sign_share_;
+  double far_from_staff_;
+};
+
+constexpr double kUsualReach = 4.5;  // from the middle line, for the rest of an outer voice
 
 RestPlacer::RestPlacer(const Settings& settings)
     : sign_share_(settings.number("sign_share")), far_from_staff_(settings.number("far_from_staff")) {}
-
-Declaration RestPlacer::declare() const {
-  return {.name = std::string(kName),
-          .summary = "puts rests on staves",
-          .wakes = {on<RestSign>(kOnPosted | kOnEvidence)},
-          .scope = Scope::kFrame,
-          .reads = kinds<RestSign>(),
-          .posts = kinds<Rest>()};
-}
 
 void RestPlacer::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -35,5 +47,9 @@ void RestPlacer::run(const BoardView& board, HypothesisId focus, Proposals& out)
       rest.evidence("far-from-staff", rounded(far_from_staff_ * beyond));
   }
 }
+
+}  // namespace
+
+Catalog::Entry restPlacerSource() { return Catalog::entryFor<RestPlacer>(); }
 
 }  // namespace tafel

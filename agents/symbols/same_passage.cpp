@@ -1,8 +1,8 @@
-#include "agents/symbols/same_passage.hpp"
-
 #include <cmath>
 #include <map>
 
+#include "agents/catalog.hpp"
+#include "agents/symbols/question.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
@@ -10,6 +10,37 @@
 
 namespace tafel {
 namespace {
+
+/// Music repeats: a staff's bar with the same steps and stems as another is a witness for that one's close calls.
+class SamePassage : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "same-passage";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "settles a close call by the same passage elsewhere in the piece",
+            .wakes = {on<CloseCall>()},
+            .scope = Scope::kPiece,
+            .reads = kinds<CloseCall, Bar, Chord, HeadPosition, PrintedValue, NoteAccidental>(),
+            .weighs = kinds<PrintedValue, NoteAccidental, Head, RestSign>(),
+            .parameters = {
+                {"sure", 6, unit::kLogOdds, "the lead at which a witness counts in full"},
+                {"vouched", 3, unit::kLogOdds, "added to the lead of a value whose bar adds up"},
+                {"weight.beams", 2, unit::kLogOdds, ""},
+                {"weight.dots", 0.5, unit::kLogOdds, ""},
+                {"weight.head", 1, unit::kLogOdds, ""},
+                {"weight.accidental", 1, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit SamePassage(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  MatterWeights weights_;
+  double sure_;
+  double vouched_;
+};
 
 constexpr std::size_t kFewestSymbols = 5;  // chords and heads together; less is alike by chance
 constexpr int kStemMark = 1000;            // beyond any step
@@ -70,18 +101,8 @@ class Counterparts {
   std::map<HypothesisId, const std::vector<HypothesisId>*> by_symbol_;
 };
 
-}  // namespace
-
 SamePassage::SamePassage(const Settings& settings)
     : weights_(settings, "weight"), sure_(settings.number("sure")), vouched_(settings.number("vouched")) {}
-
-Declaration SamePassage::declare() const {
-  return {.name = std::string(kName),
-          .summary = "settles a close call by the same passage elsewhere in the piece",
-          .wakes = {on<CloseCall>()},
-          .scope = Scope::kPiece,
-          .reads = kinds<CloseCall, Bar, Chord, HeadPosition, PrintedValue, NoteAccidental>()};
-}
 
 void SamePassage::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   const Counterparts counterparts(board);
@@ -106,5 +127,9 @@ void SamePassage::run(const BoardView& board, HypothesisId /*focus*/, Proposals&
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry samePassageSource() { return Catalog::entryFor<SamePassage>(); }
 
 }  // namespace tafel

@@ -1,14 +1,86 @@
-#include "agents/symbols/time_signatures.hpp"
-
 #include <numeric>
+#include <vector>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/sightings.hpp"
 #include "knowledge/staff_geometry.hpp"
+#include "knowledge/theory/duration.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel {
 namespace {
+
+/// Reads the figures that stand above each other on a system's staves as a time signature. Every meter that they might
+/// spell is a rival, so that the bars' lengths can settle a blotted figure.
+class TimeSignatureReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "time-signatures",
+            .summary = "reads time signatures from the figures on all the staves of a system",
+            .wakes = {on<MeterSign>(kOnPosted | kOnEvidence | kOnFavoured), on<Bar>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Bar, MeterSign, Head, RestSign, ClefGlyph>(),
+            .posts = kinds<TimeSignature>(),
+            .parameters = {
+                {"figure", 1, unit::kLogOdds, "added to the detector's belief in each figure"},
+                {"surest_figure", 4, unit::kLogOdds, "which counts up to here"},
+                {"missing_figure", -1.5, unit::kLogOdds, ""},
+                {"opens_piece", 4, unit::kLogOdds, ""},
+                {"after_notes", -7, unit::kLogOdds, ""},
+                {"surest", 12, unit::kLogOdds, "the best reading of a place is believed no more than this"},
+                {"weakest", -5, unit::kLogOdds, ""},
+                {"furthest_rival", 14, unit::kLogOdds, "behind the best reading of the same place"},
+                {"priors.common", -1, unit::kLogOdds, ""},
+                {"priors.cut", -1.5, unit::kLogOdds, ""},
+                {"priors.2-4", -1, unit::kLogOdds, ""},
+                {"priors.3-4", -1, unit::kLogOdds, ""},
+                {"priors.4-4", -2, unit::kLogOdds, ""},
+                {"priors.3-8", -1.5, unit::kLogOdds, ""},
+                {"priors.6-8", -1.5, unit::kLogOdds, ""},
+                {"priors.2-2", -3, unit::kLogOdds, ""},
+                {"priors.3-2", -3.5, unit::kLogOdds, ""},
+                {"priors.5-4", -4, unit::kLogOdds, ""},
+                {"priors.6-4", -3, unit::kLogOdds, ""},
+                {"priors.4-8", -4, unit::kLogOdds, ""},
+                {"priors.9-8", -2.5, unit::kLogOdds, ""},
+                {"priors.12-8", -2.5, unit::kLogOdds, ""},
+                {"priors.2-8", -4.5, unit::kLogOdds, ""},
+                {"priors.5-8", -4.5, unit::kLogOdds, ""},
+                {"priors.7-8", -5, unit::kLogOdds, ""},
+                {"priors.1-4", -5, unit::kLogOdds, ""},
+                {"priors.7-4", -5, unit::kLogOdds, ""},
+                {"priors.9-4", -5, unit::kLogOdds, ""},
+                {"priors.4-2", -5, unit::kLogOdds, ""},
+                {"priors.6-16", -4, unit::kLogOdds, ""},
+                {"priors.9-16", -4, unit::kLogOdds, ""},
+                {"priors.12-16", -4, unit::kLogOdds, ""},
+                {"priors.other", -8, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct KnownMeter {
+    Meter meter;
+    double prior = 0;
+  };
+  struct Weights {
+    double figure;
+    double surest_figure;
+    double missing_figure;
+    double opens_piece;
+    double after_notes;
+    double surest;
+    double weakest;
+    double furthest_rival;
+  };
+
+  explicit TimeSignatureReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+  std::vector<KnownMeter> meters_;
+};
 
 constexpr double kWidest = 2.6;  // from one figure to any other of the same signature
 constexpr std::size_t kMostRivals = 8;
@@ -93,8 +165,6 @@ bool anyBetween(const std::vector<Point>& notes, double left, double right) {
   return std::ranges::any_of(notes, [&](Point note) { return left < note.x && note.x < right; });
 }
 
-}  // namespace
-
 TimeSignatureReader::TimeSignatureReader(const Settings& settings)
     : weights_{settings.number("figure"),      settings.number("surest_figure"), settings.number("missing_figure"),
                settings.number("opens_piece"), settings.number("after_notes"),   settings.number("surest"),
@@ -106,15 +176,6 @@ TimeSignatureReader::TimeSignatureReader(const Settings& settings)
       const std::string key = "priors." + std::to_string(beats) + "-" + std::to_string(unit);
       meters_.push_back({{beats, unit}, settings.number(settings.has(key) ? key : "priors.other")});
     }
-}
-
-Declaration TimeSignatureReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "reads time signatures from the figures on all the staves of a system",
-          .wakes = {on<MeterSign>(kOnPosted | kOnEvidence | kOnFavoured), on<Bar>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Bar, MeterSign, Head, RestSign, ClefGlyph>(),
-          .posts = kinds<TimeSignature>()};
 }
 
 void TimeSignatureReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
@@ -159,5 +220,9 @@ void TimeSignatureReader::run(const BoardView& board, HypothesisId focus, Propos
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry timeSignatureReaderSource() { return Catalog::entryFor<TimeSignatureReader>(); }
 
 }  // namespace tafel

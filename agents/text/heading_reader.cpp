@@ -1,11 +1,65 @@
-#include "agents/text/heading_reader.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/text/letters.hpp"
+#include "knowledge/text/lexicon.hpp"
+#include "knowledge/text/parameters.hpp"
 #include "knowledge/vocabulary/image.hpp"
 
 namespace tafel {
 namespace {
+
+/// The title is the largest line in the middle above a system, and the composer's name stands to the right.
+class HeadingReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "headings",
+            .summary = "finds the title and the composer above a system",
+            .wakes = {on<TextLine>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, TextLine>(),
+            .posts = kinds<Heading>(),
+            .uses = textParameters(),
+            .parameters = {
+                {"clear", {0.45, -6, 0.85, 1}, unit::kLogOdds, "by Tesseract's confidence"},
+                {"prose", {9, 0, 14, -10}, unit::kLogOdds, "by the number of its words"},
+                {"centred",
+                 {0.04, 2, 0.2, -6},
+                 unit::kLogOdds,
+                 "by its distance from the system's middle, as a share of the width"},
+                {"large", {1, -2, 4, 6}, unit::kLogOdds, "by the height of its letters"},
+                {"close_to_staff", {2.5, -8, 5.5, 0}, unit::kLogOdds, ""},
+                {"flush_right",
+                 {0.05, 2, 0.2, -4},
+                 unit::kLogOdds,
+                 "by its distance from the system's end, as a share of the width"},
+                {"known_composer", 6, unit::kLogOdds, "for a composer, and against a title"},
+                {"credited", 3, unit::kLogOdds, "by words such as \"composed by\""},
+                {"no_name", -6, unit::kLogOdds, "figures, terms or small initials"},
+                {"imprint", -4, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    Ramp clear;
+    Ramp prose;
+    Ramp centred;
+    Ramp large;
+    Ramp close_to_staff;
+    Ramp flush_right;
+    double known_composer;
+    double credited;
+    double no_name;
+    double imprint;
+  };
+
+  explicit HeadingReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+  text::Lexicon lexicon_;
+};
 
 using text::Term;
 using text::TermClass;
@@ -109,8 +163,6 @@ struct Judge {
   }
 };
 
-}  // namespace
-
 HeadingReader::HeadingReader(const Settings& settings)
     : weights_{.clear = {settings, "clear"},
                .prose = {settings, "prose"},
@@ -124,15 +176,6 @@ HeadingReader::HeadingReader(const Settings& settings)
                .imprint = settings.number("imprint")},
       lexicon_(settings.file("terms")) {}
 
-Declaration HeadingReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds the title and the composer above a system",
-          .wakes = {on<TextLine>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, TextLine>(),
-          .posts = kinds<Heading>()};
-}
-
 void HeadingReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
   std::vector<Ref<TextLine>> lines = board.all<TextLine>(strip);
@@ -145,5 +188,9 @@ void HeadingReader::run(const BoardView& board, HypothesisId focus, Proposals& o
     judge.asComposer(line);
   }
 }
+
+}  // namespace
+
+Catalog::Entry headingReaderSource() { return Catalog::entryFor<HeadingReader>(); }
 
 }  // namespace tafel

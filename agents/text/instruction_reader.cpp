@@ -1,11 +1,55 @@
-#include "agents/text/instruction_reader.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/text/letters.hpp"
+#include "knowledge/text/lexicon.hpp"
+#include "knowledge/text/parameters.hpp"
 
 namespace tafel {
 namespace {
+
+/// Musical terms near a staff are meant for the player. What the lexicon does not know is dropped, unless it is
+/// clearly legible and stands among terms.
+class InstructionReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "instructions",
+            .summary = "finds tempo and expression words and metronome marks among the letters",
+            .wakes = {on<TextLine>()},
+            .reads = kinds<Strip, TextLine>(),
+            .posts = kinds<Instruction>(),
+            .runs_on_losers = true,
+            .uses = textParameters(),
+            .parameters = {
+                {"known",
+                 {1, -1.5, 7, 4},
+                 unit::kLogOdds,
+                 "by the letters of its terms, less two for each that was corrected"},
+                {"other_words", {0.3, 0, 0.8, -6}, unit::kLogOdds, "by the share of its letters in no term"},
+                {"far_from_staff", {5, 0, 10, -6}, unit::kLogOdds, ""},
+                {"metronome", 5, unit::kLogOdds, ""},
+                {"footnote", -8, unit::kLogOdds, "a long line under the last system of a page"},
+                {"imprint", -6, unit::kLogOdds, ""},
+            }};
+  }
+
+  struct Weights {
+    Ramp known;
+    Ramp other_words;
+    Ramp far_from_staff;
+    double metronome;
+    double footnote;
+    double imprint;
+  };
+
+  explicit InstructionReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+  text::Lexicon lexicon_;
+};
 
 using text::Term;
 using text::TermClass;
@@ -112,8 +156,6 @@ double unknownShare(const std::vector<Term>& terms) {
   return all == 0 ? 0 : static_cast<double>(unknown) / static_cast<double>(all);
 }
 
-}  // namespace
-
 InstructionReader::InstructionReader(const Settings& settings)
     : weights_{.known = {settings, "known"},
                .other_words = {settings, "other_words"},
@@ -122,15 +164,6 @@ InstructionReader::InstructionReader(const Settings& settings)
                .footnote = settings.number("footnote"),
                .imprint = settings.number("imprint")},
       lexicon_(settings.file("terms")) {}
-
-Declaration InstructionReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds tempo and expression words and metronome marks among the letters",
-          .wakes = {on<TextLine>()},
-          .reads = kinds<Strip, TextLine>(),
-          .posts = kinds<Instruction>(),
-          .runs_on_losers = true};
-}
 
 void InstructionReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto line = board.get<TextLine>(focus);
@@ -168,5 +201,9 @@ void InstructionReader::run(const BoardView& board, HypothesisId focus, Proposal
   const auto publishers = [](const Term& term) { return term.is(TermClass::kImprint) && term.letters.size() > 2; };
   weigh("imprint", std::ranges::any_of(terms, publishers) ? weights_.imprint : 0);
 }
+
+}  // namespace
+
+Catalog::Entry instructionReaderSource() { return Catalog::entryFor<InstructionReader>(); }
 
 }  // namespace tafel

@@ -1,12 +1,47 @@
-#include "agents/text/line_reader.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/text/line_reading.hpp"
 #include "knowledge/text/line_spots.hpp"
+#include "knowledge/text/ocr.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 
 namespace tafel {
 namespace {
+
+/// Gives Tesseract the few places on a page that look like text, and posts what it makes of them.
+class LineReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "text-lines",
+            .summary = "reads the letters of a page with Tesseract",
+            .wakes = {on<Strip>(), on<Strokes>()},
+            .scope = Scope::kPage,
+            .reads = kinds<PageImage, Strip, Strokes>(),
+            .posts = kinds<TextLine>(),
+            .parameters = {
+                {"language", "eng", "Tesseract's name; \"eng+deu\" reads both"},
+                {"language_folder", "", "empty: where Tesseract keeps its data"},
+                {"most_lines", 40, unit::kLogOdds,
+                 "on a page, the widest first; this bounds the time that a stained page takes"},
+                {"legible", {0, -2, 0.9, 4}, unit::kLogOdds, "by Tesseract's confidence"},
+            }};
+  }
+
+  struct Weights {
+    Ramp legible;
+  };
+
+  explicit LineReader(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+
+ private:
+  Weights weights_;
+  int most_lines_;
+  std::string language_;
+  text::Ocr ocr_;
+};
 
 double meanConfidence(const TextLine& line) {
   double sum = 0, characters = 0;
@@ -32,22 +67,11 @@ std::vector<Spot> spotsOn(const BoardView& board, HypothesisId page, const text:
   return spots;
 }
 
-}  // namespace
-
 LineReader::LineReader(const Settings& settings)
     : weights_{.legible = {settings, "legible"}},
       most_lines_(settings.integer("most_lines")),
       language_(settings.text("language")),
       ocr_(language_, settings.text("language_folder")) {}
-
-Declaration LineReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "reads the letters of a page with Tesseract",
-          .wakes = {on<Strip>(), on<Strokes>()},
-          .scope = Scope::kPage,
-          .reads = kinds<PageImage, Strip, Strokes>(),
-          .posts = kinds<TextLine>()};
-}
 
 std::vector<HypothesisId> LineReader::foci(const BoardView& board, const Hypothesis& changed, Scope scope) const {
   if (!changed.is<Strip>()) return KnowledgeSource::foci(board, changed, scope);
@@ -73,5 +97,9 @@ void LineReader::run(const BoardView& board, HypothesisId focus, Proposals& out)
           .evidence("legible", rounded(weights_.legible(meanConfidence(read->line))));
   }
 }
+
+}  // namespace
+
+Catalog::Entry lineReaderSource() { return Catalog::entryFor<LineReader>(); }
 
 }  // namespace tafel

@@ -1,6 +1,6 @@
-#include "agents/text/lyrics_reader.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/text/letters.hpp"
 #include "knowledge/text/lines_under.hpp"
 #include "knowledge/vocabulary/form.hpp"
@@ -8,6 +8,40 @@
 
 namespace tafel {
 namespace {
+
+/// A row of syllables under a singer's staff, each beneath a note, is sung.
+class LyricsReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "lyrics",
+            .summary = "sets the syllables under a singer's staff to its notes",
+            .wakes = {on<TextLine>(), on<StaffPlayer>(kOnStatus), on<Chord>(kOnStatus)},
+            .timing = Timing::kQuiescence,
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, TextLine, StaffPlayer, Chord>(),
+            .posts = kinds<Lyrics>(),
+            .parameters = {
+                {"syllables", {1, 0.5, 6, 6}, unit::kLogOdds, "by their number"},
+                {"under_notes", {0.4, -5, 0.9, 0}, unit::kLogOdds, "by the share of them that stand under a note"},
+                {"far_from_staff", {5, 0, 9, -8}, unit::kLogOdds, "from the staff or the verse above"},
+                {"clear", {0.3, -5, 0.7, 0}, unit::kLogOdds, "by Tesseract's confidence"},
+            }};
+  }
+
+  struct Weights {
+    Ramp syllables;
+    Ramp under_notes;
+    Ramp far_from_staff;
+    Ramp clear;
+  };
+
+  explicit LyricsReader(const Settings& settings);
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  Weights weights_;
+};
 
 constexpr double kReach = 2.5;  // from a syllable to its note
 constexpr double kVerseStep = 1.2;
@@ -110,23 +144,11 @@ void readVerses(const BoardView& board, const Ref<Strip>& strip, int staff, cons
   }
 }
 
-}  // namespace
-
 LyricsReader::LyricsReader(const Settings& settings)
     : weights_{.syllables = {settings, "syllables"},
                .under_notes = {settings, "under_notes"},
                .far_from_staff = {settings, "far_from_staff"},
                .clear = {settings, "clear"}} {}
-
-Declaration LyricsReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "sets the syllables under a singer's staff to its notes",
-          .wakes = {on<TextLine>(), on<StaffPlayer>(kOnStatus), on<Chord>(kOnStatus)},
-          .timing = Timing::kQuiescence,
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, TextLine, StaffPlayer, Chord>(),
-          .posts = kinds<Lyrics>()};
-}
 
 std::vector<HypothesisId> LyricsReader::foci(const BoardView& board, const Hypothesis& changed, Scope scope) const {
   const Ref<StaffPlayer> role(changed);
@@ -139,5 +161,9 @@ void LyricsReader::run(const BoardView& board, HypothesisId focus, Proposals& ou
     if (strip->staves.size() == 1 || playerOf(board, strip, staff) == Player::kSolo)
       readVerses(board, strip, staff, weights_, out);
 }
+
+}  // namespace
+
+Catalog::Entry lyricsReaderSource() { return Catalog::entryFor<LyricsReader>(); }
 
 }  // namespace tafel

@@ -1,30 +1,47 @@
-#include "agents/verdicts/next_readings.hpp"
-
 #include <algorithm>
 
+#include "agents/catalog.hpp"
 #include "blackboard/verdict.hpp"
+#include "knowledge/rhythm/parameters.hpp"
+#include "knowledge/rhythm/proposal.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
 namespace {
 
+/// Offers further readings of a bar when a person has refuted one.
+class NextReadings : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "next-readings",
+            .summary = "offers further readings of a bar in place of one that a person has refuted",
+            .wakes = {on<BarReading>(kOnVerdict), on<BarMeter>(kOnStatus), on<BarLengths>(kOnStatus)},
+            .reads = kinds<Bar, BarMeter, BarReading, Chord, Rest, PrintedValue, BeamGroup>(),
+            .posts = kinds<BarReading, StrayInk>(),
+            .uses = rhythm::sharedParameters(),
+            .parameters = {
+                {"width", 200, unit::kLogOdds, ""},
+                {"readings", 3, unit::kLogOdds, "beside the refuted ones"},
+                {"margin", 50, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit NextReadings(const Settings& settings);
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  rhythm::Weights weights_;
+  rhythm::Effort effort_;
+};
+
 int refutedReadings(const BoardView& board, HypothesisId bar) {
   const auto refuted = [&](HypothesisId id) { return board.get(id).verdict == Verdict::kRefuted; };
   return static_cast<int>(std::ranges::count_if(board.everyClaimant(readingOf(bar)), refuted));
 }
 
-}  // namespace
-
 NextReadings::NextReadings(const Settings& settings) : weights_(settings), effort_(settings) {}
-
-Declaration NextReadings::declare() const {
-  return {.name = std::string(kName),
-          .summary = "offers further readings of a bar in place of one that a person has refuted",
-          .wakes = {on<BarReading>(kOnVerdict), on<BarMeter>(kOnStatus), on<BarLengths>(kOnStatus)},
-          .reads = kinds<Bar, BarMeter, BarReading, Chord, Rest, PrintedValue, BeamGroup>(),
-          .posts = kinds<BarReading, StrayInk>()};
-}
 
 std::vector<HypothesisId> NextReadings::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
   const HypothesisId bar = changed.claims.front().about;
@@ -37,5 +54,9 @@ void NextReadings::run(const BoardView& board, HypothesisId focus, Proposals& ou
   effort.readings += refutedReadings(board, focus);
   proposeReadings(board, board.get<Bar>(focus), rhythm::Choices::kAllRivals, weights_, effort, nullptr, out);
 }
+
+}  // namespace
+
+Catalog::Entry nextReadingsSource() { return Catalog::entryFor<NextReadings>(); }
 
 }  // namespace tafel

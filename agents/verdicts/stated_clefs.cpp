@@ -1,5 +1,4 @@
-#include "agents/verdicts/stated_clefs.hpp"
-
+#include "agents/catalog.hpp"
 #include "blackboard/verdict.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
@@ -7,6 +6,25 @@
 
 namespace tafel {
 namespace {
+
+/// Puts an asserted clef on its staff. One that corrects the opening of a system also corrects the next systems, as
+/// long as they were misread in the same way and no other clef comes between.
+class StatedClefs : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "stated-clefs";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "puts an asserted clef on its staff, and on the next systems that were misread alike",
+            .wakes = {on<StatedClef>(kOnStatus), on<StaffClef>(kOnPosted | kOnEvidence)},
+            .scope = Scope::kPiece,
+            .reads = kinds<StatedClef, Strip, StaffClef>(),
+            .posts = kinds<StaffClef>()};
+  }
+
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kClefWidth = 3;
 
@@ -45,17 +63,6 @@ void carryOn(const BoardView& board, const Ref<StatedClef>& stated, Proposals& o
   }
 }
 
-}  // namespace
-
-Declaration StatedClefs::declare() const {
-  return {.name = std::string(kName),
-          .summary = "puts an asserted clef on its staff, and on the next systems that were misread alike",
-          .wakes = {on<StatedClef>(kOnStatus), on<StaffClef>(kOnPosted | kOnEvidence)},
-          .scope = Scope::kPiece,
-          .reads = kinds<StatedClef, Strip, StaffClef>(),
-          .posts = kinds<StaffClef>()};
-}
-
 std::vector<HypothesisId> StatedClefs::foci(const BoardView& board, const Hypothesis& /*changed*/,
                                             Scope /*scope*/) const {
   if (board.all<StatedClef>().empty()) return {};
@@ -68,5 +75,9 @@ void StatedClefs::run(const BoardView& board, HypothesisId /*focus*/, Proposals&
     if (stated->x == 0) carryOn(board, stated, out);
   }
 }
+
+}  // namespace
+
+Catalog::Entry statedClefsSource() { return Catalog::entryFor<StatedClefs>(); }
 
 }  // namespace tafel

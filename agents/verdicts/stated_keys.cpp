@@ -1,11 +1,36 @@
-#include "agents/verdicts/stated_keys.hpp"
-
+#include "agents/catalog.hpp"
+#include "agents/verdicts/hints.hpp"
 #include "blackboard/verdict.hpp"
 #include "knowledge/theory/from_words.hpp"
+#include "knowledge/theory/pitch.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/stated.hpp"
 
 namespace tafel {
+namespace {
+
+/// Keeps an asserted or hinted key in force until the signatures change, or the next assertion.
+class StatedKeys : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "stated-keys";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "keeps an asserted or hinted key in force until the signatures change",
+            .wakes = {on<StatedKey>(kOnStatus), on<BarKey>(kOnPosted | kOnEvidence)},
+            .scope = Scope::kPiece,
+            .reads = kinds<StatedKey, Bar, BarKey>(),
+            .posts = kinds<BarKey>(),
+            .uses = hintParameters()};
+  }
+
+  explicit StatedKeys(const Settings& settings);
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  std::optional<Key> hint_;
+};
 
 StatedKeys::StatedKeys(const Settings& settings) {
   try {
@@ -13,15 +38,6 @@ StatedKeys::StatedKeys(const Settings& settings) {
   } catch (const std::invalid_argument& error) {
     throw SettingsError(std::string("hint.key: ") + error.what());
   }
-}
-
-Declaration StatedKeys::declare() const {
-  return {.name = std::string(kName),
-          .summary = "keeps an asserted or hinted key in force until the signatures change",
-          .wakes = {on<StatedKey>(kOnStatus), on<BarKey>(kOnPosted | kOnEvidence)},
-          .scope = Scope::kPiece,
-          .reads = kinds<StatedKey, Bar, BarKey>(),
-          .posts = kinds<BarKey>()};
 }
 
 std::vector<HypothesisId> StatedKeys::foci(const BoardView& board, const Hypothesis& /*changed*/,
@@ -49,5 +65,9 @@ void StatedKeys::run(const BoardView& board, HypothesisId /*focus*/, Proposals& 
           .evidence(statement ? kStated : "hint", kVerdictOdds, statement);
   }
 }
+
+}  // namespace
+
+Catalog::Entry statedKeysSource() { return Catalog::entryFor<StatedKeys>(); }
 
 }  // namespace tafel

@@ -1,11 +1,36 @@
-#include "agents/verdicts/stated_meters.hpp"
-
+#include "agents/catalog.hpp"
+#include "agents/verdicts/hints.hpp"
 #include "blackboard/verdict.hpp"
+#include "knowledge/theory/duration.hpp"
 #include "knowledge/theory/from_words.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/stated.hpp"
 
 namespace tafel {
+namespace {
+
+/// Keeps an asserted or hinted meter in force until the next time signature or assertion.
+class StatedMeters : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "stated-meters";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "keeps an asserted or hinted meter in force until the next time signature",
+            .wakes = {on<StatedMeter>(kOnStatus), on<BarMeter>(kOnPosted | kOnEvidence)},
+            .scope = Scope::kPiece,
+            .reads = kinds<StatedMeter, Bar, BarMeter>(),
+            .posts = kinds<BarMeter>(),
+            .uses = hintParameters()};
+  }
+
+  explicit StatedMeters(const Settings& settings);
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  std::optional<Meter> hint_;
+};
 
 StatedMeters::StatedMeters(const Settings& settings) {
   try {
@@ -13,15 +38,6 @@ StatedMeters::StatedMeters(const Settings& settings) {
   } catch (const std::invalid_argument& error) {
     throw SettingsError(std::string("hint.meter: ") + error.what());
   }
-}
-
-Declaration StatedMeters::declare() const {
-  return {.name = std::string(kName),
-          .summary = "keeps an asserted or hinted meter in force until the next time signature",
-          .wakes = {on<StatedMeter>(kOnStatus), on<BarMeter>(kOnPosted | kOnEvidence)},
-          .scope = Scope::kPiece,
-          .reads = kinds<StatedMeter, Bar, BarMeter>(),
-          .posts = kinds<BarMeter>()};
 }
 
 std::vector<HypothesisId> StatedMeters::foci(const BoardView& board, const Hypothesis& /*changed*/,
@@ -49,5 +65,9 @@ void StatedMeters::run(const BoardView& board, HypothesisId /*focus*/, Proposals
     out.post(meter, bar.place()).claims(meterOf(bar)).evidence(statement ? kStated : "hint", kVerdictOdds, statement);
   }
 }
+
+}  // namespace
+
+Catalog::Entry statedMetersSource() { return Catalog::entryFor<StatedMeters>(); }
 
 }  // namespace tafel

@@ -1,11 +1,28 @@
-#include "agents/verdicts/stated_notes.hpp"
-
+#include "agents/catalog.hpp"
 #include "blackboard/verdict.hpp"
 #include "knowledge/vocabulary/stated.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
 namespace {
+
+/// Vouches for the chords and rests that are built on pinned signs, and gives them their asserted values.
+class StatedNotes : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "stated-notes",
+            .summary = "vouches for chords and rests on pinned signs, and gives them their asserted values",
+            .wakes = {on<StatedValue>(), on<Chord>(), on<Rest>(), on<Head>(kOnVerdict), on<StemTip>(kOnVerdict),
+                      on<RestSign>(kOnVerdict)},
+            .scope = Scope::kFrame,
+            .reads = kinds<StatedValue, Chord, Rest>(),
+            .posts = kinds<PrintedValue>(),
+            .weighs = kinds<Chord, Rest>()};
+  }
+
+  std::vector<HypothesisId> foci(const BoardView& board, const Hypothesis& changed, Scope scope) const override;
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 /// Null if it rests on none.
 HypothesisId pinnedSignOf(const BoardView& board, const Hypothesis& symbol) {
@@ -25,18 +42,6 @@ void vouchFor(const BoardView& board, const Hypothesis& symbol, Proposals& out) 
           .evidence(kStated, kVerdictOdds, stated);
 }
 
-}  // namespace
-
-Declaration StatedNotes::declare() const {
-  return {.name = std::string(kName),
-          .summary = "vouches for chords and rests on pinned signs, and gives them their asserted values",
-          .wakes = {on<StatedValue>(), on<Chord>(), on<Rest>(), on<Head>(kOnVerdict), on<StemTip>(kOnVerdict),
-                    on<RestSign>(kOnVerdict)},
-          .scope = Scope::kFrame,
-          .reads = kinds<StatedValue, Chord, Rest>(),
-          .posts = kinds<PrintedValue>()};
-}
-
 std::vector<HypothesisId> StatedNotes::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {
   if (changed.verdict != Verdict::kPinned && !pinnedSignOf(board, changed)) return {};
   return {changed.place.frame};
@@ -46,5 +51,9 @@ void StatedNotes::run(const BoardView& board, HypothesisId focus, Proposals& out
   for (const Ref<Chord>& chord : board.all<Chord>(focus)) vouchFor(board, chord.hypothesis(), out);
   for (const Ref<Rest>& rest : board.all<Rest>(focus)) vouchFor(board, rest.hypothesis(), out);
 }
+
+}  // namespace
+
+Catalog::Entry statedNotesSource() { return Catalog::entryFor<StatedNotes>(); }
 
 }  // namespace tafel

@@ -4,7 +4,7 @@
 #include "app/cli/commands.hpp"
 #include "app/cli/synopsis.hpp"
 #include "app/paths.hpp"
-#include "controller/profile.hpp"
+#include "app/profile.hpp"
 #include "io/writers.hpp"
 
 namespace tafel {

@@ -31,7 +31,6 @@ Catalog withPlugin(const Catalog& before, const fs::path& file, const Profile& p
   if (std::error_code ignored; !is_regular_file(file, ignored))
     throw SettingsError(file.string() + ": there is no such plug-in file");
   const double timeout = profile.section("programs").number("timeout");
-  if (timeout <= 0) throw SettingsError("programs.timeout must be above 0");
   Catalog after = before;
   if (isLibrary(file))
     plugins::addLibrary(after, file);
@@ -57,8 +56,7 @@ Catalog withPlugins(Catalog catalog, Profile& profile) {
     const std::size_t known = catalog.entries().size();
     try {
       catalog = withPlugin(catalog, file, profile);
-      for (std::size_t i = known; i < catalog.entries().size(); ++i)
-        profile.introduce(catalog.entries()[i].name, catalog.entries()[i].defaults);
+      for (std::size_t i = known; i < catalog.entries().size(); ++i) profile.introduce(catalog.entries()[i]);
     } catch (const SettingsError&) {
       throw;
     } catch (...) {

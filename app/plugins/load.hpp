@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/catalog.hpp"
-#include "controller/profile.hpp"
+#include "app/profile.hpp"
 
 namespace tafel {
 

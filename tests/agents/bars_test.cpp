@@ -3,8 +3,6 @@
 #include <opencv2/core.hpp>
 #include <random>
 
-#include "agents/staves/bar_cutter.hpp"
-#include "agents/staves/bar_line_finder.hpp"
 #include "tests/support/small_system.hpp"
 
 namespace tafel {
@@ -33,7 +31,7 @@ struct Plate {
   }
   /// Where the bars end.
   std::vector<double> read() {
-    t.run<BarLineFinder, BarCutter>();
+    t.run({"bar-lines", "bars"});
     bars = barsOf(t.board(), system.strip);
     std::vector<double> ends;
     for (const Ref<Bar>& bar : bars) ends.push_back(bar->right);

@@ -2,9 +2,6 @@
 
 #include <opencv2/core.hpp>
 
-#include "agents/symbols/beam_gauge.hpp"
-#include "agents/symbols/close_call_critic.hpp"
-#include "agents/symbols/same_passage.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
@@ -62,7 +59,7 @@ class LooksTest : public testing::Test {
 TEST_F(LooksTest, OnlyACloseCallIsQuestionedAndInWords) {
   const Note doubtful = note(20, -1, 0.5);
   note(30, -1, -9);
-  t_.run<CloseCallCritic>();
+  t_.run({"close-call-critic"});
   const auto calls = t_->all<CloseCall>();
   ASSERT_EQ(calls.size(), 1);
   EXPECT_EQ(calls[0]->subject, doubtful.chord.id());
@@ -75,7 +72,7 @@ TEST_F(LooksTest, ABarThatMissesItsMeterIsQuestionedMoreReadily) {
   bar(30, -2, -3.5);
   const Ref<Bar> first = barAt(t_.board(), system_.strip, 20);
   t_.add(BarMissesMeter{first}, first.place(), 0, {first});
-  t_.run<CloseCallCritic>();
+  t_.run({"close-call-critic"});
   ASSERT_EQ(t_->all<CloseCall>().size(), 1);
   EXPECT_EQ(t_->all<CloseCall>()[0]->subject, suspect.chord.id());
 }
@@ -84,7 +81,7 @@ TEST_F(LooksTest, TheClosestCallsOfASystemComeFirst) {
   t_.set("sources.close-call-critic.most_in_system=1");
   note(20, -1, 2);
   const Note closest = note(30, -1, 0.2);
-  t_.run<CloseCallCritic>();
+  t_.run({"close-call-critic"});
   ASSERT_EQ(t_->all<CloseCall>().size(), 1);
   EXPECT_EQ(t_->all<CloseCall>()[0]->subject, closest.chord.id());
 }
@@ -93,7 +90,7 @@ TEST_F(LooksTest, TheSamePassageBreaksANearTieButNotClearInk) {
   bar(10, -2, -9);
   bar(30, -2, -9);
   const Note near_tie = bar(50, -2, 0.5), clear = bar(70, -2, 2.9);
-  t_.run<CloseCallCritic, SamePassage>();
+  t_.run({"close-call-critic", "same-passage"});
   EXPECT_TRUE(near_tie.eighth.accepted());
   EXPECT_TRUE(clear.sixteenth.accepted());
 }
@@ -102,14 +99,14 @@ TEST_F(LooksTest, AGoalIsMetOnceItsCallIsNoLongerATie) {
   bar(10, -2, -9);
   bar(30, -2, 0.1);
   bar(50, -4, 0.1);
-  t_.run<CloseCallCritic, SamePassage>();
+  t_.run({"close-call-critic", "same-passage"});
   ASSERT_EQ(t_->all<CloseCall>().size(), 1);
   EXPECT_GT(t_->all<CloseCall>()[0].box().left, 50);
 }
 
 TEST_F(LooksTest, TheThicknessOfBeamsSettlesACloseCallAndPaperDoesNot) {
   const Note one = note(64, -1, 0.5), two = note(84, -1, -0.5), none = note(40, -1, 0.5);
-  t_.run<CloseCallCritic, BeamGauge>();
+  t_.run({"close-call-critic", "beam-thickness"});
   EXPECT_TRUE(one.eighth.accepted());
   EXPECT_TRUE(two.sixteenth.accepted());
   EXPECT_DOUBLE_EQ(none.sixteenth.belief(), 0.5);
@@ -118,7 +115,7 @@ TEST_F(LooksTest, TheThicknessOfBeamsSettlesACloseCallAndPaperDoesNot) {
 TEST_F(LooksTest, AnotherPassageIsNoWitness) {
   bar(10, -2, -9);
   const Note doubtful = bar(30, -4, 0.5);
-  t_.run<CloseCallCritic, SamePassage>();
+  t_.run({"close-call-critic", "same-passage"});
   EXPECT_DOUBLE_EQ(doubtful.sixteenth.belief(), 0.5);
 }
 

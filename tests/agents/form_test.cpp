@@ -5,8 +5,6 @@
 #include <opencv2/core.hpp>
 #include <random>
 
-#include "agents/form/sources.hpp"
-#include "agents/text/instruction_reader.hpp"
 #include "knowledge/score/bar_report.hpp"
 #include "knowledge/score/from_board.hpp"
 #include "knowledge/score/movements.hpp"
@@ -41,7 +39,7 @@ struct Form : testing::Test {
   }
   Score read() {
     t.add(Strokes{}, {system.strip, system.strip->bounds()});
-    t.run({[](Catalog& catalog) { catalog.add<InstructionReader>(); }, addFormSources});
+    t.run({"instructions", "form"});
     return scoreFromBoard(t.board());
   }
   /// "bar: what", for each accepted hypothesis of a kind that names a bar.

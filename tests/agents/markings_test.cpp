@@ -5,10 +5,6 @@
 #include <opencv2/core/mat.hpp>
 #include <random>
 
-#include "agents/markings/sources.hpp"
-#include "agents/meter/sources.hpp"
-#include "agents/pitch/sources.hpp"
-#include "agents/symbols/sources.hpp"
 #include "knowledge/score/from_board.hpp"
 #include "knowledge/vocabulary/marks.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
@@ -62,7 +58,7 @@ struct Markings : testing::Test {
   void sign(const std::string& kind, Point at, double belief = 8) { systems.back().see(MarkSign{kind}, at, belief); }
 
   std::string read() {
-    t.run({addSymbolsSources, addMeterSources, addPitchSources, addMarkingsSources});
+    t.run({"symbols", "meter", "pitch", "markings"});
     return writtenMarks(scoreFromBoard(t.board()));
   }
 
@@ -89,7 +85,7 @@ TEST_F(Markings, ASlurIsFollowedThroughAGap) {
       const double x = column / 5.0, share = (x - 20) / 30, y = 16 - 4 * height * share * (1 - share);
       if (x < gap || x > gap + 1.5) notes.draw(Stroke::kCurve, {x, y - 0.2}, {x, y + 0.2});
     }
-    board.run({addMarkingsSources});
+    board.run({"markings"});
     const auto curves = board->accepted<TracedCurve>();
     ASSERT_EQ(curves.size(), 1) << "height " << height << ", gap at " << gap;
     EXPECT_NEAR(curves[0]->width(), 30, 0.6);

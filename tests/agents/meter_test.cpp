@@ -3,8 +3,6 @@
 #include <map>
 #include <random>
 
-#include "agents/meter/sources.hpp"
-#include "agents/symbols/sources.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 #include "tests/support/small_notes.hpp"
@@ -37,7 +35,7 @@ struct Piece {
     const double x = bars.at(bar)->left + 0.5;
     t.add(TimeSignature{meter, x}, {notes.strip, Box::around({x, kUpper}, 1, 4)}, SmallNotes::kClear, {notes.strip});
   }
-  void read() { t.run({addSymbolsSources, addMeterSources}); }
+  void read() { t.run({"symbols", "meter"}); }
 
   /// "3/4" where a signature announces it, else "(3/4)".
   std::vector<std::string> meters() const {

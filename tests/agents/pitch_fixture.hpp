@@ -4,8 +4,6 @@
 
 #include <opencv2/core/mat.hpp>
 
-#include "agents/markings/line_tracer.hpp"
-#include "agents/pitch/sources.hpp"
 #include "knowledge/networks/ink_masks.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/image.hpp"
@@ -118,8 +116,8 @@ class PitchTest : public testing::Test {
 
   /// The pitches of the heads, in the order in which they were added.
   std::string read() {
-    t_.run<LineTracer>();
-    t_.run({addPitchSources});
+    t_.run({"lines"});
+    t_.run({"pitch"});
     std::string names;
     for (const auto& head : heads_) {
       const auto pitch = t_->winner<NotePitch>(pitchOf(head));

@@ -2,11 +2,6 @@
 
 #include <random>
 
-#include "agents/notations/plainsong/chant_clefs.hpp"
-#include "agents/notations/plainsong/chant_pitches.hpp"
-#include "agents/notations/plainsong/neume_notes.hpp"
-#include "agents/notations/plainsong/phrase_reader.hpp"
-#include "agents/notations/threads/sources.hpp"
 #include "controller/controller.hpp"
 #include "knowledge/score/from_board.hpp"
 #include "knowledge/vocabulary/chant.hpp"
@@ -22,10 +17,9 @@ namespace {
 
 using testing::ElementsAre;
 
-void runUnderProfile(const std::string& name, TestBoard& board, const Catalog& catalog) {
+void runUnderProfile(const std::string& name, TestBoard& board, std::initializer_list<std::string_view> sources) {
   const Profile profile = Profile::load(name, TAFEL_DATA_DIR);
-  runToQuiescence(board.board(), enabledAgents(catalog.entries(), profile),
-                  ControllerOptions::from(profile.section("controller")));
+  runToQuiescence(board.board(), agentsNamed(sources, profile), ControllerOptions::from(profile.section("controller")));
 }
 
 class ChantTest : public testing::Test {
@@ -40,13 +34,7 @@ class ChantTest : public testing::Test {
 
   /// Each bar's pitches as they are sung, with a stop after a long note.
   std::vector<std::string> sung() {
-    Catalog catalog;
-    addThreadsSources(catalog);
-    catalog.add<NeumeNotes>();
-    catalog.add<PhraseReader>();
-    catalog.add<ChantClefs>();
-    catalog.add<ChantPitches>();
-    runUnderProfile("plainsong", t_, catalog);
+    runUnderProfile("plainsong", t_, {"threads", "neume-notes", "phrases", "chant-clefs", "chant-pitches"});
     measures_ = scoreFromBoard(t_.board()).parts.at(0).measures;
     std::vector<std::string> bars;
     for (const score::Measure& measure : measures_) {
@@ -151,9 +139,7 @@ TEST_F(OpenScoreTest, ThreadsRunAlongAndDownAndDoubtAReadingThatBreaksOne) {
   };
   const auto apart = reading(1, 1), together = reading(0, 0.5);
   ASSERT_TRUE(apart.accepted());
-  Catalog catalog;
-  addThreadsSources(catalog);
-  runUnderProfile(TAFEL_DATA_DIR "/configs/notations/threads.toml", t_, catalog);
+  runUnderProfile(TAFEL_DATA_DIR "/configs/notations/threads.toml", t_, {"threads"});
   EXPECT_THAT(t_->accepted<StaffThread>().at(0)->events, ElementsAre(treble.id(), late.id()));
   ASSERT_EQ(t_->accepted<ColumnThread>().size(), 1);
   EXPECT_THAT(t_->accepted<ColumnThread>()[0]->events, ElementsAre(treble.id(), bass.id()));

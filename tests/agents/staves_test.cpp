@@ -3,12 +3,6 @@
 #include <opencv2/core.hpp>
 #include <opencv2/imgcodecs.hpp>
 
-#include "agents/staves/page_keeper.hpp"
-#include "agents/staves/scale_finder.hpp"
-#include "agents/staves/spread_finder.hpp"
-#include "agents/staves/staff_tracer.hpp"
-#include "agents/staves/straightener.hpp"
-#include "agents/staves/system_grouper.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/layout.hpp"
 #include "tests/support/drawn_page.hpp"
@@ -72,7 +66,9 @@ class Staves : public testing::Test {
     EXPECT_LT(off_column, 0.25);
   }
 
-  void runSources() { test_->run<PageKeeper, ScaleFinder, StaffTracer, SpreadFinder, SystemGrouper, Straightener>(); }
+  void runSources() {
+    test_->run({"page-keeper", "scale-finder", "staff-tracer", "spread-finder", "system-grouper", "straightener"});
+  }
   Board& board() { return test_->board(); }
 
   std::unique_ptr<TestBoard> test_;

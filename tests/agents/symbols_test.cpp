@@ -4,11 +4,6 @@
 
 #include <opencv2/core/mat.hpp>
 
-#include "agents/primitives/head_in_context.hpp"
-#include "agents/primitives/head_seeker.hpp"
-#include "agents/primitives/stem_seeker.hpp"
-#include "agents/primitives/tip_in_context.hpp"
-#include "agents/symbols/sources.hpp"
 #include "knowledge/vocabulary/stem_goals.hpp"
 #include "tests/support/small_notes.hpp"
 
@@ -23,14 +18,7 @@ using Ids = std::vector<HypothesisId>;
 using enum Stems;
 
 struct Symbols : testing::Test {
-  void read() {
-    Catalog catalog;
-    addSymbolsSources(catalog);
-    catalog.add<HeadSeeker>();
-    catalog.add<StemSeeker>();
-    catalog.add<TipInContext>();
-    t.run(catalog);
-  }
+  void read() { t.run({"symbols", "head-seeker", "stem-seeker", "tip-in-context"}); }
   Ref<Head> head(NoteValue value, Point at, Stems stems, double belief = SmallNotes::kClear) {
     return notes.head(SmallNotes::headOf(value, stems), at, belief);
   }
@@ -203,7 +191,7 @@ TEST(BeamsOnAScan, PartWhereItShowsPaperButNotAtACrack) {
     std::vector<Ref<StemTip>> tips;
     for (const double x : {20, 23, 26, 29}) tips.push_back(notes.note(kEighth, {x, 12}).tip);
     notes.beam(tips.front(), tips.back());
-    t.run({addSymbolsSources});
+    t.run({"symbols"});
     EXPECT_THAT(t->accepted<BeamGroup>(), SizeIs(gap == 3 ? 1 : 2));
   }
 }
@@ -348,7 +336,7 @@ TEST_F(Symbols, HeadWithinASurerSignIsThatSignsInk) {
   notes.see(BarStroke{BarKind::kRepeatStart}, {40, 10}, 9);
   const auto in_clef = head(kQuarter, {20.3, 9}, kUp, 2), in_bar_line = head(kQuarter, {40.4, 10}, kUp, 2);
   const auto clear = head(kQuarter, {23, 9}, kUp, 2);
-  t.run<HeadInContext>();
+  t.run({"head-in-context"});
   EXPECT_FALSE(in_clef.accepted());
   EXPECT_FALSE(in_bar_line.accepted());
   EXPECT_TRUE(clear.accepted());
@@ -360,7 +348,7 @@ TEST(HeadAboveTheStaff, NeedsLedgerLinesToBeANote) {
   TestBoard t;
   SmallSystem system(t, 0, 2, image);
   const auto note = system.see(Head{}, {20, 5}), metronome_mark = system.see(Head{}, {40, 5});
-  t.run<HeadInContext>();
+  t.run({"head-in-context"});
   EXPECT_TRUE(note.accepted());
   EXPECT_FALSE(metronome_mark.accepted());
 }

@@ -2,7 +2,6 @@
 
 #include <random>
 
-#include "agents/text/sources.hpp"
 #include "knowledge/text/letters.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 #include "tests/support/small_words.hpp"
@@ -17,7 +16,7 @@ using testing::UnorderedElementsAre;
 struct Words : testing::Test {
   template <class T>
   std::vector<std::string> found() {
-    t.run({addTextSources});
+    t.run({"text"});
     std::vector<std::string> lines;
     for (const Ref<T>& each : t->accepted<T>()) lines.push_back(each->describe());
     return lines;
@@ -94,7 +93,7 @@ TEST_F(Words, AnyBytesAreHarmless) {
     for (auto count = random() % 7; count > 0; --count) text += bits[random() % bits.size()];
     printWords(t, melody, text, {10, line % 2 == 0 ? 3.0 : 15.0}, {.letter_height = 1.4, .beat = NoteValue{2}});
   }
-  EXPECT_NO_THROW(t.run({addTextSources}));
+  EXPECT_NO_THROW(t.run({"text"}));
 }
 
 TEST(Letters, AreComparedWithoutCaseAccentsOrPunctuation) {

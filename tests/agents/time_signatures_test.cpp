@@ -1,4 +1,3 @@
-#include "agents/symbols/time_signatures.hpp"
 
 #include <gmock/gmock.h>
 
@@ -31,7 +30,7 @@ struct TimeSignatures : testing::Test {
     return found;
   }
   std::vector<std::string> read() {
-    t.run<TimeSignatureReader>();
+    t.run({"time-signatures"});
     return names(t->accepted<TimeSignature>());
   }
 

@@ -6,8 +6,6 @@
 #include <set>
 #include <sstream>
 
-#include "agents/classical/johansen/accidental_corrector.hpp"
-#include "agents/classical/muser/sign_verifier.hpp"
 #include "app/cli/commands.hpp"
 #include "app/paths.hpp"
 #include "app/reader.hpp"
@@ -147,10 +145,9 @@ class ClassicalBoard : public ::testing::Test {
                             {name, methodSettings("ensemble", "muser-symbols")}, out);
     t.commit(std::move(out));
   }
-  template <class Source>
-  void apply(const std::string& profile) {
+  void apply(std::string_view source, const std::string& profile) {
     Proposals out;
-    Source(methodSettings(profile, std::string(Source::kName))).run(t.board(), system.strip, out);
+    agentsNamed({source}, Profile::load(profile, dataFolder())).at(0).source->run(t.board(), system.strip, out);
     t.commit(std::move(out));
   }
 
@@ -199,7 +196,7 @@ TEST_F(ClassicalBoard, MusersRulesRefuteAnAccidentalWithNeitherNoteNorClef) {
   const auto stray = system.see(AccidentalSign{Accidental::Flat}, {50, 10});
   const auto owned = system.see(AccidentalSign{Accidental::Flat}, {70, 10});
   system.see(Head{}, {71.3, 10});
-  apply<SignVerifier>("muser");
+  apply("muser-rules", "muser");
   EXPECT_FALSE(stray.accepted());
   EXPECT_TRUE(owned.accepted());
 }
@@ -211,7 +208,7 @@ TEST_F(ClassicalBoard, JohansensRulesCorrectKindsAndHeights) {
   system.see(AccidentalSign{Accidental::Sharp, 4}, {8.7, 7.5});
   system.see(AccidentalSign{Accidental::Flat, -4}, {40, 9.5});
   system.see(Head{}, {41.3, 10});
-  apply<AccidentalCorrector>("johansen");
+  apply("johansen-rules", "johansen");
   std::multiset<std::pair<Accidental, double>> accepted;
   for (const auto& sign : t->accepted<AccidentalSign>()) accepted.emplace(sign->kind, sign.box().centre().y);
   EXPECT_EQ(accepted,

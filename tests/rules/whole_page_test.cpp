@@ -2,7 +2,6 @@
 
 #include <fstream>
 
-#include "agents/notations/sacred_harp/degree_witness.hpp"
 #include "app/paths.hpp"
 #include "app/reader.hpp"
 #include "app/report/json.hpp"
@@ -84,8 +83,7 @@ TEST(SacredHarp, TheDegreeDecidesACloseCallBetweenStepsButNotClearInk) {
   const auto close_b = diamond(20, 0, 5), close_c = diamond(20, 1, 6);
   const auto faint_b = diamond(30, 0, 3), clear_c = diamond(30, 1, 11);
 
-  const Settings settings = Profile::load("sacred-harp", dataFolder()).source(DegreeWitness::kName);
-  runToQuiescence(t.board(), {makeAgent(std::make_shared<DegreeWitness>(settings))}, {});
+  runToQuiescence(t.board(), agentsNamed({"shape-degrees"}, Profile::load("sacred-harp", dataFolder())), {});
   EXPECT_TRUE(close_b.accepted() && !close_c.accepted());
   EXPECT_TRUE(clear_c.accepted() && !faint_b.accepted());
 }

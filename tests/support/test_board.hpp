@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "agents/catalog.hpp"
+#include "app/profile.hpp"
 #include "blackboard/board.hpp"
-#include "controller/profile.hpp"
+#include "controller/agent.hpp"
 
 namespace tafel {
 
@@ -15,13 +15,11 @@ namespace tafel {
 ///   TestBoard t;
 ///   const auto strip = t.add(Strip{...}, {page, box});
 ///   const auto head = t.add(Head{...}, {strip, box}, 2.0, {strip}, {{"ink", strip, {7}}});
-///   t.run<HeadInBeam>();
+///   t.run({"head-in-context"});
 ///   EXPECT_FALSE(head.accepted());
 class TestBoard {
  public:
   static constexpr double kSure = 5;
-
-  TestBoard();
 
   /// Posts a hypothesis or a goal with the evidence "given", and redoes the choice among rivals.
   template <PayloadType T>
@@ -38,26 +36,22 @@ class TestBoard {
   std::vector<HypothesisId> commit(Proposals proposals);
 
   /// Changes the profile, as `--set` does.
-  void set(std::string_view assignment) { profile_.set(assignment); }
+  void set(std::string_view assignment) { assignments_.emplace_back(assignment); }
 
-  /// Runs these sources to quiescence; they see all that is on the board as new. Throws if one of them fails.
-  template <class... Source>
-  void run() {
-    Catalog catalog;
-    (catalog.add<Source>(), ...);
-    run(catalog);
-  }
-  /// Whole families: `t.run({addSymbolsSources, addMeterSources})`.
-  void run(std::initializer_list<void (*)(Catalog&)> families);
-  void run(const Catalog& catalog);
+  /// Runs the built-in sources of these names or groups to quiescence; they see all that is on the board as new.
+  /// Throws if one of them fails.
+  void run(std::initializer_list<std::string_view> names);
 
   Board& board() { return board_; }
   const Board* operator->() const { return &board_; }
 
  private:
   Board board_;
-  Profile profile_;
+  std::vector<std::string> assignments_;
   int commits_ = 0;
 };
+
+/// The built-in sources of these names or groups, as the profile sets them.
+std::vector<Agent> agentsNamed(std::initializer_list<std::string_view> names, const Profile& profile);
 
 }  // namespace tafel

@@ -1,22 +1,51 @@
-#include "agents/classical/carter/filament_staves.hpp"
-
+#include "agents/catalog.hpp"
+#include "knowledge/classical/carter/stave_finding.hpp"
 #include "knowledge/classical/staves.hpp"
+#include "knowledge/ramp.hpp"
 #include "knowledge/vision/page_pixels.hpp"
 #include "knowledge/vocabulary/image.hpp"
 
 namespace tafel {
+namespace {
+
+/// Finds a page's staves among the filaments of its line adjacency graph.
+class FilamentStaves : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "carter-staves";
+
+  static Declaration declaration() {
+    return {
+        .name = std::string(kName),
+        .summary = "strings filaments together into staves, on a page that may be tilted",
+        .wakes = {on<Scale>(kOnStatus)},
+        .scope = Scope::kPage,
+        .reads = kinds<Page, Scale, Staff>(),
+        .posts = kinds<Staff>(),
+        .parameters = {
+            {"filled_gap", 0.2, unit::kLogOdds, "phi: a level gap as short as this is mended"},
+            {"thickness_ratio", 2.5, unit::kLogOdds, "a section ends where its thickness changes by more"},
+            {"noise_area", 0.0125, unit::kLogOdds, "lambda"},
+            {"filament_aspect", 10, unit::kLogOdds, "alpha"},
+            {"filament_curvature", 0.005, unit::kLogOdds, "beta"},
+            {"projection", 0.25, unit::kLogOdds, "share of a string's length over which the next filament is sought"},
+            {"shortest_reach", 4, unit::kLogOdds, "but at least this far"},
+            {"longest_break", 6, unit::kLogOdds, "that tracking crosses"},
+            {"shown", {0.15, -6, 0.5, 5}, unit::kLogOdds, "log-odds by the share of its lines that show as thin lines"},
+            {"length", {4, -12, 24, 4}, unit::kLogOdds, ""},
+        }};
+  }
+
+  explicit FilamentStaves(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  carter::StaveRules rules_;
+  Ramp shown_;
+  Ramp length_;
+};
 
 FilamentStaves::FilamentStaves(const Settings& settings)
     : rules_(settings), shown_(settings, "shown"), length_(settings, "length") {}
-
-Declaration FilamentStaves::declare() const {
-  return {.name = std::string(kName),
-          .summary = "strings filaments together into staves, on a page that may be tilted",
-          .wakes = {on<Scale>(kOnStatus)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Scale, Staff>(),
-          .posts = kinds<Staff>()};
-}
 
 void FilamentStaves::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto page = board.get<Page>(focus);
@@ -30,5 +59,9 @@ void FilamentStaves::run(const BoardView& board, HypothesisId focus, Proposals& 
   if (std::ranges::none_of(found, [](const classical::FoundStaff& one) { return one.odds > 0; }))
     page->pixels->release();
 }
+
+}  // namespace
+
+Catalog::Entry filamentStavesSource() { return Catalog::entryFor<FilamentStaves>(); }
 
 }  // namespace tafel

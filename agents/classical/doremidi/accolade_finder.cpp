@@ -1,23 +1,38 @@
-#include "agents/classical/doremidi/accolade_finder.hpp"
-
 #include <algorithm>
 
+#include "agents/catalog.hpp"
 #include "knowledge/classical/doremidi/segmentation.hpp"
 #include "knowledge/vision/page_pixels.hpp"
 
 namespace tafel {
+namespace {
+
+/// Groups the staves that a bracket joins into accolades, which are Tafel's systems.
+class AccoladeFinder : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "accolades",
+            .summary = "groups the staves that a bracket joins at their left ends",
+            .wakes = {on<Staff>(kOnFavoured)},
+            .scope = Scope::kPage,
+            .reads = kinds<Page, Scale, Staff>(),
+            .posts = kinds<System>(),
+            .parameters = {
+                {"reach", 2, unit::kLogOdds, "from the staves' left ends, within which the bracket is sought"},
+                {"bracket", 4, unit::kLogOdds, "log-odds"},
+            }};
+  }
+
+  explicit AccoladeFinder(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double reach_;
+  double bracket_;
+};
 
 AccoladeFinder::AccoladeFinder(const Settings& settings)
     : reach_(settings.number("reach")), bracket_(settings.number("bracket")) {}
-
-Declaration AccoladeFinder::declare() const {
-  return {.name = std::string(kName),
-          .summary = "groups the staves that a bracket joins at their left ends",
-          .wakes = {on<Staff>(kOnFavoured)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Scale, Staff>(),
-          .posts = kinds<System>()};
-}
 
 void AccoladeFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto page = board.get<Page>(focus);
@@ -43,5 +58,9 @@ void AccoladeFinder::run(const BoardView& board, HypothesisId focus, Proposals& 
     draft.evidence(accolade.size() > 1 ? "accolade-bracket" : "no-bracket", accolade.size() > 1 ? bracket_ : 0);
   }
 }
+
+}  // namespace
+
+Catalog::Entry accoladeFinderSource() { return Catalog::entryFor<AccoladeFinder>(); }
 
 }  // namespace tafel

@@ -1,5 +1,4 @@
-#include "agents/classical/doremidi/bar_unit_cutter.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/classical/doremidi/segmentation.hpp"
 #include "knowledge/classical/pixels.hpp"
 #include "knowledge/vocabulary/bar_units.hpp"
@@ -7,21 +6,34 @@
 namespace tafel {
 namespace {
 
+/// Deletes an accolade's bar lines, which leaves its bar units.
+class BarUnitCutter : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "bar-units",
+            .summary = "deletes the bar lines of an accolade, which leaves its bar units",
+            .wakes = {on<BinaryStrip>()},
+            .reads = kinds<Strip, BinaryStrip>(),
+            .posts = kinds<BarUnit>(),
+            .parameters = {
+                {"unbroken", 0.96, unit::kLogOdds, "the least share of a bar line that is inked"},
+                {"narrowest", 1.5, unit::kLogOdds, "strokes that are nearer together make one bar line"},
+            }};
+  }
+
+  explicit BarUnitCutter(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double unbroken_;
+  double narrowest_;
+};
+
 constexpr double kClearOfOpeningLine = 0.35;
 constexpr double kCutOut = 5;
 
-}  // namespace
-
 BarUnitCutter::BarUnitCutter(const Settings& settings)
     : unbroken_(settings.number("unbroken")), narrowest_(settings.number("narrowest")) {}
-
-Declaration BarUnitCutter::declare() const {
-  return {.name = std::string(kName),
-          .summary = "deletes the bar lines of an accolade, which leaves its bar units",
-          .wakes = {on<BinaryStrip>()},
-          .reads = kinds<Strip, BinaryStrip>(),
-          .posts = kinds<BarUnit>()};
-}
 
 void BarUnitCutter::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto binary = board.get<BinaryStrip>(focus);
@@ -41,5 +53,9 @@ void BarUnitCutter::run(const BoardView& board, HypothesisId focus, Proposals& o
   cut(strip->width);
   for (auto& [unit, box] : units) out.post(std::move(unit), {strip, box}).restsOn(binary).evidence("cut-out", kCutOut);
 }
+
+}  // namespace
+
+Catalog::Entry barUnitCutterSource() { return Catalog::entryFor<BarUnitCutter>(); }
 
 }  // namespace tafel

@@ -1,14 +1,38 @@
-#include "agents/classical/doremidi/label_chooser.hpp"
-
+#include "agents/catalog.hpp"
+#include "agents/classical/classical_reader.hpp"
 #include "knowledge/classical/doremidi/label_rules.hpp"
+#include "knowledge/classical/doremidi/note_groups.hpp"
+#include "knowledge/classical/parameters.hpp"
 #include "knowledge/classical/pixels.hpp"
 
 namespace tafel {
+namespace {
 
-LabelChooser::LabelChooser(const Settings& settings)
-    : ClassicalReader(kName, "chooses from each symbol's list of labels by rules, and takes beamed groups apart",
-                      settings, on<LabelledSymbol>()),
-      weights_(settings) {}
+/// Chooses from each symbol's list of labels by the rules of notation.
+class LabelChooser : public ClassicalReader {
+ public:
+  static Declaration declaration() {
+    return onStrips(
+        {.name = "doremidi",
+         .summary = "chooses from each symbol's list of labels by rules, and takes beamed groups apart",
+         .wakes = {on<LabelledSymbol>()},
+         .uses = classical::sharedParameters(),
+         .parameters = {
+             {"holds", 5, unit::kLogOdds, "log-odds of the first label on the list whose rule holds"},
+             {"holds_too", 2, unit::kLogOdds, "and of any other"},
+             {"head_black", 0.95, unit::kLogOdds, "the least black share of a head's core, with its hole filled"},
+             {"shortest_stem", 2.2, unit::kLogOdds, ""},
+         }});
+  }
+
+  explicit LabelChooser(const Settings& settings);
+  classical::Findings find(const BoardView& board, const Ref<Strip>& strip, const cv::Mat& ink) const override;
+
+ private:
+  doremidi::RuleWeights weights_;
+};
+
+LabelChooser::LabelChooser(const Settings& settings) : ClassicalReader(declaration(), settings), weights_(settings) {}
 
 classical::Findings LabelChooser::find(const BoardView& board, const Ref<Strip>& strip, const cv::Mat& ink) const {
   classical::Findings findings{.beam_ink = cv::Mat::zeros(ink.size(), CV_8U),
@@ -24,5 +48,9 @@ classical::Findings LabelChooser::find(const BoardView& board, const Ref<Strip>&
   }
   return findings;
 }
+
+}  // namespace
+
+Catalog::Entry labelChooserSource() { return Catalog::entryFor<LabelChooser>(); }
 
 }  // namespace tafel

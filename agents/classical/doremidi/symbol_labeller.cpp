@@ -1,5 +1,5 @@
-#include "agents/classical/doremidi/symbol_labeller.hpp"
-
+#include "agents/catalog.hpp"
+#include "knowledge/classical/doremidi/decision_tree.hpp"
 #include "knowledge/classical/doremidi/puzzle_tree.hpp"
 #include "knowledge/classical/doremidi/segmentation.hpp"
 #include "knowledge/classical/pixels.hpp"
@@ -7,20 +7,42 @@
 namespace tafel {
 namespace {
 
-constexpr double kOfAKnownSize = 1;
+/// Cuts a bar unit's symbols out with puzzle trees, and lists what each may be by its width and height.
+class SymbolLabeller : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "decision-tree",
+            .summary = "cuts out the symbols of a bar unit, and lists what each may be by its width and height",
+            .wakes = {on<BarUnit>()},
+            .reads = kinds<Strip, BinaryStrip, BarUnit>(),
+            .posts = kinds<LabelledSymbol>(),
+            .parameters = {
+                {"line_margin", 0.06, unit::kLogOdds,
+                 "a run that is thicker than the staff lines by more belongs to a symbol"},
+                {"speck", 0.24, unit::kLogOdds, ""},
+                {"width.dot", 0.7, unit::kLogOdds, ""},
+                {"width.narrow", 1.42, unit::kLogOdds, ""},
+                {"width.wide", 3.5, unit::kLogOdds, ""},
+                {"height.flat", 0.78, unit::kLogOdds, ""},
+                {"height.low", 1.4, unit::kLogOdds, ""},
+                {"height.short", 2.05, unit::kLogOdds, ""},
+                {"height.middling", 3.55, unit::kLogOdds, ""},
+                {"height.tall", 4.45, unit::kLogOdds, ""},
+            }};
+  }
 
-}  // namespace
+  explicit SymbolLabeller(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  doremidi::DecisionTree tree_;
+  double line_margin_;
+};
+
+constexpr double kOfAKnownSize = 1;
 
 SymbolLabeller::SymbolLabeller(const Settings& settings)
     : tree_(settings), line_margin_(settings.number("line_margin")) {}
-
-Declaration SymbolLabeller::declare() const {
-  return {.name = std::string(kName),
-          .summary = "cuts out the symbols of a bar unit, and lists what each may be by its width and height",
-          .wakes = {on<BarUnit>()},
-          .reads = kinds<Strip, BinaryStrip, BarUnit>(),
-          .posts = kinds<LabelledSymbol>()};
-}
 
 void SymbolLabeller::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto unit = board.get<BarUnit>(focus);
@@ -38,5 +60,9 @@ void SymbolLabeller::run(const BoardView& board, HypothesisId focus, Proposals& 
         .evidence("width-and-height", kOfAKnownSize);
   }
 }
+
+}  // namespace
+
+Catalog::Entry symbolLabellerSource() { return Catalog::entryFor<SymbolLabeller>(); }
 
 }  // namespace tafel

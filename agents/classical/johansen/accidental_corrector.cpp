@@ -1,12 +1,35 @@
-#include "agents/classical/johansen/accidental_corrector.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
 
 namespace tafel {
 namespace {
+
+/// Johansen's musical rules. A key signature has one kind of sign in a fixed pattern, and any other accidental is at
+/// the height of the note after it. A sign that breaks a rule gets a rival that keeps it.
+class AccidentalCorrector : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "johansen-rules",
+            .summary = "corrects accidentals by the pattern of key signatures and the height of their notes",
+            .wakes = {on<AccidentalSign>(), on<Head>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, AccidentalSign, ClefGlyph, Head>(),
+            .posts = kinds<AccidentalSign>(),
+            .weighs = kinds<AccidentalSign>(),
+            .parameters = {
+                {"breaks_rule", -7, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit AccidentalCorrector(const Settings& settings) : breaks_rule_(settings.number("breaks_rule")) {}
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double breaks_rule_;
+};
 
 using Signs = std::vector<Ref<AccidentalSign>>;
 
@@ -85,17 +108,6 @@ struct Corrector {
   }
 };
 
-}  // namespace
-
-Declaration AccidentalCorrector::declare() const {
-  return {.name = std::string(kName),
-          .summary = "corrects accidentals by the pattern of key signatures and the height of their notes",
-          .wakes = {on<AccidentalSign>(), on<Head>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, AccidentalSign, ClefGlyph, Head>(),
-          .posts = kinds<AccidentalSign>()};
-}
-
 void AccidentalCorrector::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
   const Corrector corrector{strip, seenIn<Head>(board, strip), breaks_rule_, out};
@@ -109,5 +121,9 @@ void AccidentalCorrector::run(const BoardView& board, HypothesisId focus, Propos
       corrector.correct(sign, sign->kind, head.box().centre().y, "at-its-note's-height", head);
   }
 }
+
+}  // namespace
+
+Catalog::Entry accidentalCorrectorSource() { return Catalog::entryFor<AccidentalCorrector>(); }
 
 }  // namespace tafel

@@ -1,15 +1,44 @@
-#include "agents/classical/johansen/staff_projector.hpp"
-
 #include <cmath>
 #include <numbers>
 #include <opencv2/imgproc.hpp>
 
+#include "agents/catalog.hpp"
 #include "knowledge/classical/level_ink.hpp"
 #include "knowledge/vision/page_pixels.hpp"
 #include "knowledge/vocabulary/image.hpp"
 
 namespace tafel {
 namespace {
+
+/// Johansen's preprocessing: Otsu's threshold, a rotation by the staves' corners, and the rows on which a projection
+/// and an opening agree.
+class StaffProjector : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "johansen-staves";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "turns a page level and finds staves by projection and opening, as Johansen does",
+            .wakes = {on<Scale>(kOnStatus)},
+            .scope = Scope::kPage,
+            .reads = kinds<Page, Scale, Staff>(),
+            .posts = kinds<Staff>(),
+            .parameters = {
+                {"bias", 0.25, unit::kLogOdds, "share of the way from Otsu's threshold to white"},
+                {"corner", 2, unit::kLogOdds, "the arms of the L that finds the staves' corners"},
+                {"line", 4.7, unit::kLogOdds, "the opening's element"},
+                {"cut", 0.4, unit::kLogOdds, "share of the longest row at which the projection is cut"},
+                {"bands", 5, unit::kLogOdds, "the page is projected in so many upright bands; the thesis has 1"},
+            }};
+  }
+
+  explicit StaffProjector(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double bias_, corner_, line_, cut_;
+  int bands_;
+};
 
 constexpr double kDegree = std::numbers::pi / 180;
 constexpr int kSampledColumns = 16;
@@ -58,8 +87,6 @@ std::vector<double> peaksOf(const cv::Mat& lines, double cut, double space) {
   return peaks;
 }
 
-}  // namespace
-
 StaffProjector::StaffProjector(const Settings& settings)
     : bias_(settings.number("bias")),
       corner_(settings.number("corner")),
@@ -67,15 +94,6 @@ StaffProjector::StaffProjector(const Settings& settings)
       cut_(settings.number("cut")),
       bands_(settings.integer("bands")) {
   if (bands_ < 1 || bands_ > 20) throw SettingsError("'bands' must be from 1 to 20");
-}
-
-Declaration StaffProjector::declare() const {
-  return {.name = std::string(kName),
-          .summary = "turns a page level and finds staves by projection and opening, as Johansen does",
-          .wakes = {on<Scale>(kOnStatus)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Scale, Staff>(),
-          .posts = kinds<Staff>()};
 }
 
 void StaffProjector::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
@@ -96,5 +114,9 @@ void StaffProjector::run(const BoardView& board, HypothesisId focus, Proposals& 
   }
   classical::postStaves(board, focus, kName, level.staves(seeds), out);
 }
+
+}  // namespace
+
+Catalog::Entry staffProjectorSource() { return Catalog::entryFor<StaffProjector>(); }
 
 }  // namespace tafel

@@ -1,11 +1,39 @@
-#include "agents/classical/muser/sign_verifier.hpp"
-
 #include <cmath>
 
+#include "agents/catalog.hpp"
 #include "knowledge/staff_geometry.hpp"
 
 namespace tafel {
 namespace {
+
+/// MUSER's high-level checks, on whichever source's signs.
+class SignVerifier : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "muser-rules";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "doubts accidentals with no note or clef, bar lines with a head, and rests far from a staff",
+            .wakes = {on<AccidentalSign>(), on<BarStroke>(), on<RestSign>(), on<Head>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, AccidentalSign, BarStroke, RestSign, Head, ClefGlyph>(),
+            .weighs = kinds<AccidentalSign, BarStroke, RestSign>(),
+            .parameters = {
+                {"note_reach", 6, unit::kLogOdds, "from an accidental to its note"},
+                {"signature_reach", 12, unit::kLogOdds, "or back to its clef or bar line"},
+                {"stray_accidental", -6, unit::kLogOdds, ""},
+                {"head_on_bar_line", -3, unit::kLogOdds, ""},
+                {"furthest_rest", 4.2, unit::kLogOdds, "from the middle line; a second voice moves its rests this far"},
+                {"rest_off_staff", -6, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit SignVerifier(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double note_reach_, signature_reach_, stray_accidental_, head_on_bar_line_, furthest_rest_, rest_off_staff_;
+};
 
 template <class T>
 Ref<T> believedIn(const BoardView& board, HypothesisId strip, const Box& box) {
@@ -14,8 +42,6 @@ Ref<T> believedIn(const BoardView& board, HypothesisId strip, const Box& box) {
   return {};
 }
 
-}  // namespace
-
 SignVerifier::SignVerifier(const Settings& settings)
     : note_reach_(settings.number("note_reach")),
       signature_reach_(settings.number("signature_reach")),
@@ -23,14 +49,6 @@ SignVerifier::SignVerifier(const Settings& settings)
       head_on_bar_line_(settings.number("head_on_bar_line")),
       furthest_rest_(settings.number("furthest_rest")),
       rest_off_staff_(settings.number("rest_off_staff")) {}
-
-Declaration SignVerifier::declare() const {
-  return {.name = std::string(kName),
-          .summary = "doubts accidentals with no note or clef, bar lines with a head, and rests far from a staff",
-          .wakes = {on<AccidentalSign>(), on<BarStroke>(), on<RestSign>(), on<Head>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, AccidentalSign, BarStroke, RestSign, Head, ClefGlyph>()};
-}
 
 void SignVerifier::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
@@ -52,5 +70,9 @@ void SignVerifier::run(const BoardView& board, HypothesisId focus, Proposals& ou
         std::abs(strip->staves.at(nearestStaff(*strip, y)).middle - y) > furthest_rest_)
       out.weigh(rest, "off-the-staff", rest_off_staff_);
 }
+
+}  // namespace
+
+Catalog::Entry signVerifierSource() { return Catalog::entryFor<SignVerifier>(); }
 
 }  // namespace tafel

@@ -1,25 +1,42 @@
-#include "agents/classical/muser/staff_opener.hpp"
-
 #include <opencv2/core.hpp>
 
+#include "agents/catalog.hpp"
 #include "knowledge/classical/level_ink.hpp"
 #include "knowledge/classical/morphology.hpp"
 #include "knowledge/vision/page_pixels.hpp"
 #include "knowledge/vocabulary/image.hpp"
 
 namespace tafel {
+namespace {
+
+/// MUSER's layout extractor: the staff lines are the components of an opening by a horizontal line.
+class StaffOpener : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "muser-staves";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "finds staves by an opening with a horizontal line, as MUSER does",
+            .wakes = {on<Scale>(kOnStatus)},
+            .scope = Scope::kPage,
+            .reads = kinds<Page, Scale, Staff>(),
+            .posts = kinds<Staff>(),
+            .parameters = {
+                {"bias", 0.25, unit::kLogOdds, "share of the way from Otsu's threshold to white"},
+                {"line", 1.95, unit::kLogOdds, "the opening's element"},
+                {"piece", 5, unit::kLogOdds, "a line's components are cut to this length"},
+            }};
+  }
+
+  explicit StaffOpener(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double bias_, line_, piece_;
+};
 
 StaffOpener::StaffOpener(const Settings& settings)
     : bias_(settings.number("bias")), line_(settings.number("line")), piece_(settings.number("piece")) {}
-
-Declaration StaffOpener::declare() const {
-  return {.name = std::string(kName),
-          .summary = "finds staves by an opening with a horizontal line, as MUSER does",
-          .wakes = {on<Scale>(kOnStatus)},
-          .scope = Scope::kPage,
-          .reads = kinds<Page, Scale, Staff>(),
-          .posts = kinds<Staff>()};
-}
 
 void StaffOpener::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto page = board.get<Page>(focus);
@@ -40,5 +57,9 @@ void StaffOpener::run(const BoardView& board, HypothesisId focus, Proposals& out
   }
   classical::postStaves(board, focus, kName, level.staves(seeds), out);
 }
+
+}  // namespace
+
+Catalog::Entry staffOpenerSource() { return Catalog::entryFor<StaffOpener>(); }
 
 }  // namespace tafel

@@ -1,8 +1,7 @@
-#include "agents/notations/plainsong/chant_clefs.hpp"
-
 #include <algorithm>
 #include <span>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/chant.hpp"
@@ -13,6 +12,22 @@
 
 namespace tafel {
 namespace {
+
+/// Follows the clef, and the flat that may go with it, through the piece.
+class ChantClefs : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "chant-clefs",
+            .summary = "follows the clef of a chant, and the flat that may go with it, from staff to staff",
+            .wakes = {on<StaffThread>(), on<Bar>(kOnStatus)},
+            .timing = Timing::kQuiescence,
+            .scope = Scope::kPiece,
+            .reads = kinds<Strip, StaffThread, ClefGlyph, AccidentalSign, Bar>(),
+            .posts = kinds<StaffClef, BarKey>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kPrinted = 6;
 constexpr double kCarriedOn = 0.5;
@@ -78,23 +93,15 @@ class ClefFollower {
   bool keyed_ = false;
 };
 
-}  // namespace
-
-Declaration ChantClefs::declare() const {
-  return {.name = std::string(kName),
-          .summary = "follows the clef of a chant, and the flat that may go with it, from staff to staff",
-          .wakes = {on<StaffThread>(), on<Bar>(kOnStatus)},
-          .timing = Timing::kQuiescence,
-          .scope = Scope::kPiece,
-          .reads = kinds<Strip, StaffThread, ClefGlyph, AccidentalSign, Bar>(),
-          .posts = kinds<StaffClef, BarKey>()};
-}
-
 void ChantClefs::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   ClefFollower follower(board, out);
   for (const Ref<Strip>& strip : stripsInOrder(board))
     for (const Ref<StaffThread>& thread : board.all<StaffThread>(strip))
       if (thread->staff == 0) follower.follow(strip, thread->events);
 }
+
+}  // namespace
+
+Catalog::Entry chantClefsSource() { return Catalog::entryFor<ChantClefs>(); }
 
 }  // namespace tafel

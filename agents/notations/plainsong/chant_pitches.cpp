@@ -1,8 +1,7 @@
-#include "agents/notations/plainsong/chant_pitches.hpp"
-
 #include <map>
 #include <utility>
 
+#include "agents/catalog.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/chant.hpp"
 #include "knowledge/vocabulary/image.hpp"
@@ -12,6 +11,21 @@
 
 namespace tafel {
 namespace {
+
+/// Walks a staff's thread with its clef and accidentals. A flat lasts until a natural, a division or the staff's end.
+class ChantPitches : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "chant-pitches",
+            .summary = "gives the notes and the custos of a chant their pitches, by the clef and the flats before them",
+            .wakes = {on<StaffThread>(), on<StaffClef>(kOnStatus), on<BarKey>(kOnStatus), on<HeadPosition>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, StaffThread, StaffClef, BarKey, HeadPosition, AccidentalSign, CustosSign>(),
+            .posts = kinds<NotePitch, Custos>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kSpelled = 6;
 
@@ -83,22 +97,15 @@ class ThreadSpeller {
   bool sung_ = false;
 };
 
-}  // namespace
-
-Declaration ChantPitches::declare() const {
-  return {.name = std::string(kName),
-          .summary = "gives the notes and the custos of a chant their pitches, by the clef and the flats before them",
-          .wakes = {on<StaffThread>(), on<StaffClef>(kOnStatus), on<BarKey>(kOnStatus), on<HeadPosition>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, StaffThread, StaffClef, BarKey, HeadPosition, AccidentalSign, CustosSign>(),
-          .posts = kinds<NotePitch, Custos>()};
-}
-
 void ChantPitches::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   ThreadSpeller speller(board, board.get<Strip>(focus), out);
   for (const Ref<StaffThread>& thread : board.all<StaffThread>(focus))
     if (thread->staff == 0)
       for (const HypothesisId event : thread->events) speller.pass(event);
 }
+
+}  // namespace
+
+Catalog::Entry chantPitchesSource() { return Catalog::entryFor<ChantPitches>(); }
 
 }  // namespace tafel

@@ -1,9 +1,8 @@
-#include "agents/notations/plainsong/neume_notes.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/vocabulary/chant.hpp"
 #include "knowledge/vocabulary/derivations.hpp"
@@ -15,6 +14,23 @@
 
 namespace tafel {
 namespace {
+
+/// Makes notes of the grammar's neumes: a head on a step for each leaf whose part is called `note...`.
+class NeumeNotes : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "neume-notes";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "makes the notes of each neume, and lengthens those with a dot",
+            .wakes = {on<Derivation>(kOnFavoured), on<Dot>(kOnFavoured), on<Head>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Derivation, Dot, Head>(),
+            .posts = kinds<Head, HeadPosition, ShapedHead, Chord, PrintedValue, Neume>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 // In staff spaces.
 constexpr double kHeadSize = 0.55;
@@ -87,17 +103,6 @@ HypothesisId postNote(const ChantNote& note, const Ref<Strip>& strip, Proposals&
   return chord;
 }
 
-}  // namespace
-
-Declaration NeumeNotes::declare() const {
-  return {.name = std::string(kName),
-          .summary = "makes the notes of each neume, and lengthens those with a dot",
-          .wakes = {on<Derivation>(kOnFavoured), on<Dot>(kOnFavoured), on<Head>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Derivation, Dot, Head>(),
-          .posts = kinds<Head, HeadPosition, ShapedHead, Chord, PrintedValue, Neume>()};
-}
-
 void NeumeNotes::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
   std::vector<Ref<Derivation>> neumes = board.favoured<Derivation>(focus);
@@ -123,5 +128,9 @@ void NeumeNotes::run(const BoardView& board, HypothesisId focus, Proposals& out)
     out.post(neume, neumes[index].place()).restsOn(neumes[index]).evidence("derived", kAssembled, neumes[index]);
   }
 }
+
+}  // namespace
+
+Catalog::Entry neumeNotesSource() { return Catalog::entryFor<NeumeNotes>(); }
 
 }  // namespace tafel

@@ -1,7 +1,6 @@
-#include "agents/notations/plainsong/phrase_reader.hpp"
-
 #include <utility>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/chant.hpp"
@@ -12,6 +11,21 @@
 
 namespace tafel {
 namespace {
+
+/// Cuts a staff's thread into bars at its divisions, and lets the notes follow one another.
+class PhraseReader : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "phrases",
+            .summary = "makes a bar of the notes between two divisions, in the order of their thread",
+            .wakes = {on<StaffThread>(), on<PrintedValue>(kOnFavoured)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, StaffThread, PrintedValue, DivisionSign>(),
+            .posts = kinds<Bar, Phrase, BarReading>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
 
 constexpr double kThreaded = 6;
 
@@ -37,17 +51,6 @@ void postPhrase(const Ref<Strip>& strip, double left, const std::vector<Ref<Prin
   for (const Ref<PrintedValue>& note : notes) draft.restsOn(note->symbol).restsOn(note);
 }
 
-}  // namespace
-
-Declaration PhraseReader::declare() const {
-  return {.name = std::string(kName),
-          .summary = "makes a bar of the notes between two divisions, in the order of their thread",
-          .wakes = {on<StaffThread>(), on<PrintedValue>(kOnFavoured)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, StaffThread, PrintedValue, DivisionSign>(),
-          .posts = kinds<Bar, Phrase, BarReading>()};
-}
-
 void PhraseReader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
   for (const Ref<StaffThread>& thread : board.all<StaffThread>(focus)) {
@@ -65,5 +68,9 @@ void PhraseReader::run(const BoardView& board, HypothesisId focus, Proposals& ou
     if (!notes.empty()) postPhrase(strip, left, notes, {}, out);
   }
 }
+
+}  // namespace
+
+Catalog::Entry phraseReaderSource() { return Catalog::entryFor<PhraseReader>(); }
 
 }  // namespace tafel

@@ -1,8 +1,7 @@
-#include "agents/notations/plainsong/word_band.hpp"
-
 #include <algorithm>
 #include <opencv2/imgproc.hpp>
 
+#include "agents/catalog.hpp"
 #include "knowledge/networks/ink_masks.hpp"
 #include "knowledge/vocabulary/chant.hpp"
 #include "knowledge/vocabulary/image.hpp"
@@ -11,6 +10,22 @@
 namespace tafel {
 namespace {
 
+/// Marks the ink under a staff that is no neume as text, which is otherwise the detector's work.
+class WordBand : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "word-band",
+            .summary = "takes the ink under a chant's staff for its words",
+            .wakes = {on<Neume>()},
+            .timing = Timing::kQuiescence,
+            .scope = Scope::kFrame,
+            .reads = kinds<Strip, Neume>(),
+            .posts = kinds<Strokes>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
+
 // In staff spaces.
 constexpr double kClearOfStaff = 0.6;
 constexpr double kDeepest = 5;
@@ -18,18 +33,6 @@ constexpr double kClearOfNeume = 0.3;
 
 constexpr int kInked = 215;
 constexpr double kByPlace = 5;
-
-}  // namespace
-
-Declaration WordBand::declare() const {
-  return {.name = std::string(kName),
-          .summary = "takes the ink under a chant's staff for its words",
-          .wakes = {on<Neume>()},
-          .timing = Timing::kQuiescence,
-          .scope = Scope::kFrame,
-          .reads = kinds<Strip, Neume>(),
-          .posts = kinds<Strokes>()};
-}
 
 void WordBand::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   constexpr double kCells = InkMasks::kCellsPerSpace;
@@ -53,5 +56,9 @@ void WordBand::run(const BoardView& board, HypothesisId focus, Proposals& out) c
       if (cells(row, column) < kInked) masks->set(Stroke::kText, column, row, 1);
   out.post(Strokes{std::move(masks)}, {focus, strip->bounds()}).restsOn(focus).evidence("under-staff", kByPlace);
 }
+
+}  // namespace
+
+Catalog::Entry wordBandSource() { return Catalog::entryFor<WordBand>(); }
 
 }  // namespace tafel

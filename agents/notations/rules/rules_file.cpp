@@ -112,6 +112,15 @@ class GrammarSource final : public KnowledgeSource {
   RulesFile file_;
 };
 
+template <class Source>
+Catalog::Entry builtIn(const std::string& source, const std::string& file) {
+  const std::string path = "knowledge/notations/" + file + ".rules";
+  return Catalog::entry({.name = source, .parameters = {{"rules", path.c_str(), "The rules file."}}},
+                        [](const Settings& settings) -> std::shared_ptr<const KnowledgeSource> {
+                          return std::make_shared<Source>(readRules(settings.file("rules"), vocabularyKinds()));
+                        });
+}
+
 }  // namespace
 
 std::vector<std::unique_ptr<KnowledgeSource>> loadRulesFile(const std::filesystem::path& file, const Kinds& kinds) {
@@ -122,13 +131,8 @@ std::vector<std::unique_ptr<KnowledgeSource>> loadRulesFile(const std::filesyste
   return sources;
 }
 
-void addRulesSources(Catalog& catalog, const std::string& name) {
-  catalog.add({name + "-shapes", [](const Settings& settings) {
-                 return std::make_shared<ShapeSource>(readRules(settings.file("rules"), vocabularyKinds()));
-               }});
-  catalog.add({name, [](const Settings& settings) {
-                 return std::make_shared<GrammarSource>(readRules(settings.file("rules"), vocabularyKinds()));
-               }});
-}
+Catalog::Entry builtInShapes(const std::string& name) { return builtIn<ShapeSource>(name + "-shapes", name); }
+
+Catalog::Entry builtInRules(const std::string& name) { return builtIn<GrammarSource>(name, name); }
 
 }  // namespace tafel

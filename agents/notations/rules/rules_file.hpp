@@ -13,7 +13,8 @@ namespace tafel {
 /// post. Throws a SettingsError, "FILE:LINE:COLUMN: expected ...", for a mistake, or if the file cannot be read.
 std::vector<std::unique_ptr<KnowledgeSource>> loadRulesFile(const std::filesystem::path& file, const Kinds& kinds);
 
-/// Adds the two sources of NAME.rules, a file that comes with Tafel. Their tables in the profile name it with `rules`.
-void addRulesSources(Catalog& catalog, const std::string& name);
+/// The two sources of knowledge/notations/NAME.rules, a file that comes with Tafel.
+Catalog::Entry builtInShapes(const std::string& name);
+Catalog::Entry builtInRules(const std::string& name);
 
 }  // namespace tafel

@@ -1,20 +1,36 @@
-#include "agents/notations/sacred_harp/degree_witness.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/notations/four_shapes.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel {
+namespace {
+
+/// Of the rival shapes and steps of a head, prefers those where the shape is the one that the key gives to the step.
+class DegreeWitness : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "shape-degrees",
+            .summary = "weighs each head's shape and step by the degree of the scale that they would make",
+            .wakes = {on<Derivation>(), on<StaffClef>(kOnStatus), on<BarKey>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<Derivation, StaffClef, Bar, BarKey>(),
+            .weighs = kinds<Derivation>(),
+            .parameters = {
+                {"fits", 1, unit::kLogOdds, ""},
+                {"misfits", -2, unit::kLogOdds, ""},
+            }};
+  }
+
+  explicit DegreeWitness(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double fits_;
+  double misfits_;
+};
 
 DegreeWitness::DegreeWitness(const Settings& settings)
     : fits_(settings.number("fits")), misfits_(settings.number("misfits")) {}
-
-Declaration DegreeWitness::declare() const {
-  return {.name = std::string(kName),
-          .summary = "weighs each head's shape and step by the degree of the scale that they would make",
-          .wakes = {on<Derivation>(), on<StaffClef>(kOnStatus), on<BarKey>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<Derivation, StaffClef, Bar, BarKey>()};
-}
 
 void DegreeWitness::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto clefs = board.accepted<StaffClef>(focus);
@@ -32,5 +48,9 @@ void DegreeWitness::run(const BoardView& board, HypothesisId focus, Proposals& o
       out.weigh(each, std::string(kShapeFitsDegree), fits ? fits_ : misfits_, key);
   }
 }
+
+}  // namespace
+
+Catalog::Entry degreeWitnessSource() { return Catalog::entryFor<DegreeWitness>(); }
 
 }  // namespace tafel

@@ -1,8 +1,7 @@
-#include "agents/notations/sacred_harp/key_witness.hpp"
-
 #include <algorithm>
 #include <map>
 
+#include "agents/catalog.hpp"
 #include "knowledge/notations/four_shapes.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
@@ -10,6 +9,42 @@
 
 namespace tafel {
 namespace {
+
+/// Follows each staff's thread of notes, and weighs its key signatures by how many shapes they explain. Where no
+/// reading of the signature explains them, it posts one that does.
+class KeyWitness : public KnowledgeSource {
+ public:
+  static constexpr std::string_view kName = "shape-keys";
+
+  static Declaration declaration() {
+    return {.name = std::string(kName),
+            .summary = "weighs key signatures by the shapes of the notes that follow them",
+            .wakes = {on<StaffThread>(), on<KeySignature>(), on<StaffClef>(kOnStatus)},
+            .scope = Scope::kFrame,
+            .reads = kinds<StaffThread, Chord, Derivation, StaffClef, KeySignature>(),
+            .posts = kinds<KeySignature>(),
+            .weighs = kinds<KeySignature>(),
+            .parameters = {
+                {"each_misfit", -2, unit::kLogOdds,
+                 "for each note whose shape a signature leaves unexplained, beyond those that the best key does"},
+                {"most", -20, unit::kLogOdds, ""},
+                {"unseen", -10, unit::kLogOdds,
+                 "a signature that only the shapes ask for, against the best one that was read"},
+            }};
+  }
+
+  explicit KeyWitness(const Settings& settings);
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+  struct Weights {
+    double each_misfit;
+    double most;
+    double unseen;
+  };
+
+ private:
+  Weights weights_;
+};
 
 /// The rival readings of one place where a signature may stand.
 using SignatureReadings = std::vector<Ref<KeySignature>>;
@@ -60,19 +95,8 @@ void weighSignatures(const SignatureReadings& readings, const std::vector<Shaped
   implied.evidence("only-the-shapes-show-it", rounded(read.beliefWithout(KeyWitness::kName) + weights.unseen));
 }
 
-}  // namespace
-
 KeyWitness::KeyWitness(const Settings& settings)
     : weights_{settings.number("each_misfit"), settings.number("most"), settings.number("unseen")} {}
-
-Declaration KeyWitness::declare() const {
-  return {.name = std::string(kName),
-          .summary = "weighs key signatures by the shapes of the notes that follow them",
-          .wakes = {on<StaffThread>(), on<KeySignature>(), on<StaffClef>(kOnStatus)},
-          .scope = Scope::kFrame,
-          .reads = kinds<StaffThread, Chord, Derivation, StaffClef, KeySignature>(),
-          .posts = kinds<KeySignature>()};
-}
 
 void KeyWitness::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto clefs = board.accepted<StaffClef>(focus);
@@ -89,5 +113,9 @@ void KeyWitness::run(const BoardView& board, HypothesisId focus, Proposals& out)
     for (const auto& [x, notes] : governed) weighSignatures(sites.at(x), notes, weights_, out);
   }
 }
+
+}  // namespace
+
+Catalog::Entry keyWitnessSource() { return Catalog::entryFor<KeyWitness>(); }
 
 }  // namespace tafel

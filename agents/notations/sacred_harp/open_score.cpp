@@ -1,5 +1,4 @@
-#include "agents/notations/sacred_harp/open_score.hpp"
-
+#include "agents/catalog.hpp"
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/notations.hpp"
@@ -7,23 +6,27 @@
 namespace tafel {
 namespace {
 
+/// Gives each staff to a voice of its own: treble, alto if there are four, tenor and bass.
+class OpenScore : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "open-score",
+            .summary = "gives each staff to a voice of its own, and names the voices",
+            .wakes = {on<Strip>(kOnStatus)},
+            .scope = Scope::kPiece,
+            .reads = kinds<Strip>(),
+            .posts = kinds<StaffPlayer, PartName>()};
+  }
+
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+};
+
 constexpr double kByConvention = 4;
 
 std::string voiceName(std::size_t staff, std::size_t staves) {
   if (staves == 4) return std::array{"Treble", "Alto", "Tenor", "Bass"}.at(staff);
   if (staves == 3) return std::array{"Treble", "Tenor", "Bass"}.at(staff);
   return "Voice " + std::to_string(staff + 1);
-}
-
-}  // namespace
-
-Declaration OpenScore::declare() const {
-  return {.name = std::string(kName),
-          .summary = "gives each staff to a voice of its own, and names the voices",
-          .wakes = {on<Strip>(kOnStatus)},
-          .scope = Scope::kPiece,
-          .reads = kinds<Strip>(),
-          .posts = kinds<StaffPlayer, PartName>()};
 }
 
 void OpenScore::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
@@ -43,5 +46,9 @@ void OpenScore::run(const BoardView& board, HypothesisId /*focus*/, Proposals& o
     }
   }
 }
+
+}  // namespace
+
+Catalog::Entry openScoreSource() { return Catalog::entryFor<OpenScore>(); }
 
 }  // namespace tafel

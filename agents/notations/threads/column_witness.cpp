@@ -1,13 +1,35 @@
-#include "agents/notations/threads/column_witness.hpp"
-
 #include <algorithm>
 #include <set>
 
+#include "agents/catalog.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/threads.hpp"
 
 namespace tafel {
 namespace {
+
+/// What one thread joins down through the staves begins together.
+class ColumnWitness : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    return {.name = "column-witness",
+            .summary = "doubts the readings of a bar in which notes that stand above one another do not begin together",
+            .wakes = {on<BarReading>(), on<ColumnThread>()},
+            .scope = Scope::kFrame,
+            .reads = kinds<BarReading, ColumnThread>(),
+            .weighs = kinds<BarReading>(),
+            .parameters = {
+                {"broken_column", -1.5, unit::kLogOdds,
+                 "log-odds for each column whose notes a reading does not begin together"},
+            }};
+  }
+
+  explicit ColumnWitness(const Settings& settings) : broken_column_(settings.number("broken_column")) {}
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double broken_column_;
+};
 
 /// A rest that fills its bar stands in the middle of it, and a grace note before its time.
 bool breaks(const BarReading& reading, const ColumnThread& column) {
@@ -18,16 +40,6 @@ bool breaks(const BarReading& reading, const ColumnThread& column) {
   return onsets.size() > 1;
 }
 
-}  // namespace
-
-Declaration ColumnWitness::declare() const {
-  return {.name = std::string(kName),
-          .summary = "doubts the readings of a bar in which notes that stand above one another do not begin together",
-          .wakes = {on<BarReading>(), on<ColumnThread>()},
-          .scope = Scope::kFrame,
-          .reads = kinds<BarReading, ColumnThread>()};
-}
-
 void ColumnWitness::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   for (const Ref<BarReading>& reading : board.all<BarReading>(focus)) {
     std::vector<Ref<ColumnThread>> broken = board.all<ColumnThread>(reading.place());
@@ -36,5 +48,9 @@ void ColumnWitness::run(const BoardView& board, HypothesisId focus, Proposals& o
       out.weigh(reading, "broken-columns", broken_column_ * static_cast<double>(broken.size()), broken.front());
   }
 }
+
+}  // namespace
+
+Catalog::Entry columnWitnessSource() { return Catalog::entryFor<ColumnWitness>(); }
 
 }  // namespace tafel

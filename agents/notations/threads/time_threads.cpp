@@ -1,9 +1,8 @@
-#include "agents/notations/threads/time_threads.hpp"
-
 #include <algorithm>
 #include <functional>
 #include <span>
 
+#include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/vocabulary/chant.hpp"
@@ -12,6 +11,30 @@
 
 namespace tafel {
 namespace {
+
+/// Links the events of a system along each staff, and its chords and rests down through the staves.
+class TimeThreads : public KnowledgeSource {
+ public:
+  static Declaration declaration() {
+    Declaration declared{
+        .name = "time-threads",
+        .summary = "threads the events of a system along each staff and down through the staves",
+        .scope = Scope::kFrame,
+        .reads = kinds<Chord, Rest, ClefGlyph, AccidentalSign, DivisionSign, CustosSign>(),
+        .posts = kinds<StaffThread, ColumnThread>(),
+        .parameters = {
+            {"tolerance", 0.6, unit::kLogOdds, "staff spaces within which events stand above one another"},
+        }};
+    for (const std::string& kind : declared.reads) declared.wakes.push_back({kind, kOnFavoured});
+    return declared;
+  }
+
+  explicit TimeThreads(const Settings& settings) : tolerance_(settings.number("tolerance")) {}
+  void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  double tolerance_;
+};
 
 constexpr double kByPlace = 10;
 
@@ -56,18 +79,6 @@ std::vector<std::span<Atom>> stacksOf(std::span<Atom> atoms, double tolerance) {
   return stacks;
 }
 
-}  // namespace
-
-Declaration TimeThreads::declare() const {
-  Declaration declared{.name = std::string(kName),
-                       .summary = "threads the events of a system along each staff and down through the staves",
-                       .scope = Scope::kFrame,
-                       .reads = kinds<Chord, Rest, ClefGlyph, AccidentalSign, DivisionSign, CustosSign>(),
-                       .posts = kinds<StaffThread, ColumnThread>()};
-  for (const std::string& kind : declared.reads) declared.wakes.push_back({kind, kOnFavoured});
-  return declared;
-}
-
 void TimeThreads::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
   std::vector<Atom> atoms = atomsOf(board, strip);
@@ -93,5 +104,9 @@ void TimeThreads::run(const BoardView& board, HypothesisId focus, Proposals& out
         .evidence("by-place", kByPlace);
   }
 }
+
+}  // namespace
+
+Catalog::Entry timeThreadsSource() { return Catalog::entryFor<TimeThreads>(); }
 
 }  // namespace tafel

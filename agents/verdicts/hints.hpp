@@ -1,0 +1,10 @@
+#pragma once
+
+#include "blackboard/parameter.hpp"
+
+namespace tafel {
+
+/// [hint]: What a person knows before the reading.
+ParameterTable hintParameters();
+
+}  // namespace tafel
