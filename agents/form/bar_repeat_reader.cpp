@@ -20,10 +20,13 @@ class BarRepeatReader : public KnowledgeSource {
             .reads = kinds<Strip, Bar, MarkSign, Head, RestSign>(),
             .posts = kinds<BarRepeat>(),
             .parameters = {
-                {"sign", {-4, -1, 4, 4}, unit::kLogOdds, "by the detector's belief"},
-                {"alone", 2, unit::kLogOdds, ""},
-                {"note", -4, unit::kLogOdds, "for each note or rest beside it"},
-                {"off_centre", {0.15, 0, 0.4, -4}, unit::kLogOdds, "as a share of the bar's width"},
+                {"sign", {-4, -1, 4, 4}, unit::rampOver("log-odds"), "Goes by the belief in the sign."},
+                {"alone", 2, unit::kLogOdds, "The sign is alone on its staff in the bar."},
+                {"note", -4, unit::kLogOdds, "Counts for each note or rest beside the sign."},
+                {"off_centre",
+                 {0.15, 0, 0.4, -4},
+                 unit::rampOver("share"),
+                 "Goes by the sign's distance from the middle of the bar, as a share of the bar's width."},
             }};
   }
 

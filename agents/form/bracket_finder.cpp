@@ -21,7 +21,7 @@ class BracketFinder : public KnowledgeSource {
             .reads = kinds<Strip>(),
             .posts = kinds<Bracket>(),
             .parameters = {
-                {"length", {3, 0.5, 10, 3}, unit::kLogOdds, ""},
+                {"length", {3, 0.5, 10, 3}, unit::rampOver("staff spaces"), "Goes by the bracket's length."},
             }};
   }
 

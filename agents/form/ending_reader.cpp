@@ -16,19 +16,23 @@ namespace {
 class EndingReader : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "endings",
-            .summary = "reads first and second endings from brackets and repeat signs",
-            .wakes = {on<Bar>(kOnStatus), on<Bracket>(kOnStatus), on<TextLine>(kOnStatus)},
-            .scope = Scope::kPiece,
-            .reads = kinds<Bar, Bracket, Digit, TextLine, Head, RestSign>(),
-            .posts = kinds<Volta>(),
-            .parameters = {
-                {"prior", -3, unit::kLogOdds, ""},
-                {"hook_at_bar_line", {0.8, 2, 2.5, -1}, unit::kLogOdds, "by its distance"},
-                {"at_repeat", 3, unit::kLogOdds, "it ends at a repeat sign, or follows one"},
-                {"figure", 2, unit::kLogOdds, "for the passes that it names, and against others"},
-                {"partner", 2.5, unit::kLogOdds, "another bracket follows or precedes it"},
-            }};
+    return {
+        .name = "endings",
+        .summary = "reads first and second endings from brackets and repeat signs",
+        .wakes = {on<Bar>(kOnStatus), on<Bracket>(kOnStatus), on<TextLine>(kOnStatus)},
+        .scope = Scope::kPiece,
+        .reads = kinds<Bar, Bracket, Digit, TextLine, Head, RestSign>(),
+        .posts = kinds<Volta>(),
+        .parameters = {
+            {"prior", -3, unit::kLogOdds, "The prior that a bracket marks an ending."},
+            {"hook_at_bar_line",
+             {0.8, 2, 2.5, -1},
+             unit::rampOver("staff spaces"),
+             "Goes by the distance of the bracket's hook from the bar line."},
+            {"at_repeat", 3, unit::kLogOdds, "The ending closes with a repeat sign, or follows one."},
+            {"figure", 2, unit::kLogOdds, "The bracket's figure names this pass; it counts as much against any other."},
+            {"partner", 2.5, unit::kLogOdds, "Another ending comes straight before or after."},
+        }};
   }
 
   struct Weights {

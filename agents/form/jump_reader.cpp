@@ -24,13 +24,17 @@ class JumpReader : public KnowledgeSource {
             .posts = kinds<JumpMark>(),
             .uses = textParameters(),
             .parameters = {
-                {"words", 6, unit::kLogOdds, "more than the same line gets as an instruction"},
-                {"sign", {-2, -4, 6, 1}, unit::kLogOdds, "by the detector's belief"},
-                {"answered", 4, unit::kLogOdds, "other words or signs refer to it"},
-                {"lone_coda", -3, unit::kLogOdds, "nothing does, and it may be a pedal's star"},
-                {"at_bar_line", {2.5, 0.5, 8, -3}, unit::kLogOdds, "by the distance of a sign or a \"Fine\""},
-                {"not_above", -2.5, unit::kLogOdds, "a sign within or under the system"},
-                {"double_bar", 1, unit::kLogOdds, ""},
+                {"words", 6, unit::kLogOdds,
+                 "Words spell a jump; this must exceed what the same line gets as an instruction."},
+                {"sign", {-2, -4, 6, 1}, unit::rampOver("log-odds"), "Goes by the belief in a segno or coda sign."},
+                {"answered", 4, unit::kLogOdds, "Other words or signs refer to this one."},
+                {"lone_coda", -3, unit::kLogOdds, "Nothing refers to a coda sign, which may be a pedal's star."},
+                {"at_bar_line",
+                 {2.5, 0.5, 8, -3},
+                 unit::rampOver("staff spaces"),
+                 "Goes by the distance of a sign or a \"Fine\" from the bar line."},
+                {"not_above", -2.5, unit::kLogOdds, "A sign stands within or under the system."},
+                {"double_bar", 1, unit::kLogOdds, "The jump stands at a double bar."},
             }};
   }
 

@@ -24,10 +24,16 @@ class MultiRestReader : public KnowledgeSource {
             .reads = kinds<Strip, Bar, RestBlock, Head, MeterSign, Digit, TextLine>(),
             .posts = kinds<MultiRest>(),
             .parameters = {
-                {"prior", -3, unit::kLogOdds, ""},
-                {"blocks", {0, -4, 1, 4}, unit::kLogOdds, "by the share of the staves that have one"},
-                {"figure", {-4, 0, 4, 3}, unit::kLogOdds, "by the belief in its weakest figure"},
-                {"note", -3, unit::kLogOdds, "for each note in the bar"},
+                {"prior", -3, unit::kLogOdds, "The prior that a bar stands for a rest of several bars."},
+                {"blocks",
+                 {0, -4, 1, 4},
+                 unit::rampOver("share"),
+                 "Goes by the share of the staves that have the sign of a long rest."},
+                {"figure",
+                 {-4, 0, 4, 3},
+                 unit::rampOver("log-odds"),
+                 "Goes by the belief in the weakest figure of the number."},
+                {"note", -3, unit::kLogOdds, "Counts for each note in the bar."},
             }};
   }
 

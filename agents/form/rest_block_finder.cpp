@@ -21,7 +21,7 @@ class RestBlockFinder : public KnowledgeSource {
             .reads = kinds<Strip, Head>(),
             .posts = kinds<RestBlock>(),
             .parameters = {
-                {"solid", {0.8, -1, 0.95, 3}, unit::kLogOdds, "by the inked share of its box"},
+                {"solid", {0.8, -1, 0.95, 3}, unit::rampOver("share"), "Goes by the inked share of the sign's box."},
             }};
   }
 

@@ -20,7 +20,7 @@ class SlashFinder : public KnowledgeSource {
             .reads = kinds<Strip, Bar, Head, RestSign>(),
             .posts = kinds<MarkSign>(),
             .parameters = {
-                {"traced", 2, unit::kLogOdds, ""},
+                {"traced", 2, unit::kLogOdds, "The ink shows a slash between two dots."},
             }};
   }
 

@@ -18,10 +18,10 @@ class UnplayedInk : public KnowledgeSource {
             .reads = kinds<Strip, MultiRest, BarRepeat, StaffPlayer, Instruction, Head, RestSign>(),
             .weighs = kinds<Head, RestSign>(),
             .parameters = {
-                {"in_sign", -20, unit::kLogOdds, "a long rest or a bar-repeat sign"},
-                {"on_ossia", -30, unit::kLogOdds, ""},
-                {"in_words", -6, unit::kLogOdds, ""},
-                {"in_metronome_mark", -15, unit::kLogOdds, ""},
+                {"in_sign", -20, unit::kLogOdds, "A head or rest lies in a long rest or a bar-repeat sign."},
+                {"on_ossia", -30, unit::kLogOdds, "A head or rest lies on an ossia staff."},
+                {"in_words", -6, unit::kLogOdds, "A head or rest lies in the words of an instruction."},
+                {"in_metronome_mark", -15, unit::kLogOdds, "A head or rest lies in a metronome mark."},
             }};
   }
 

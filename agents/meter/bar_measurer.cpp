@@ -14,15 +14,16 @@ namespace {
 class BarMeasurer : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "bar-lengths",
-            .summary = "measures how long each bar could be, whatever the meter",
-            .wakes = {on<Bar>(kOnStatus), on<Chord>(kOnFavoured), on<Rest>(kOnFavoured), on<PrintedValue>(kOnFavoured)},
-            .reads = kinds<Bar, Chord, Rest, PrintedValue, BeamGroup, Digit>(),
-            .posts = kinds<BarLengths>(),
-            .uses = rhythm::sharedParameters(),
-            .parameters = {
-                {"width", 30, unit::kLogOdds, "partial readings kept in the search"},
-            }};
+    return {
+        .name = "bar-lengths",
+        .summary = "measures how long each bar could be, whatever the meter",
+        .wakes = {on<Bar>(kOnStatus), on<Chord>(kOnFavoured), on<Rest>(kOnFavoured), on<PrintedValue>(kOnFavoured)},
+        .reads = kinds<Bar, Chord, Rest, PrintedValue, BeamGroup, Digit>(),
+        .posts = kinds<BarLengths>(),
+        .uses = rhythm::sharedParameters(),
+        .parameters = {
+            {"width", 30, unit::count("partial readings").from(1), "The most partial readings that the search keeps."},
+        }};
   }
 
   explicit BarMeasurer(const Settings& settings);

@@ -11,17 +11,18 @@ namespace {
 class BarReader : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "bar-reader",
-            .summary = "reads each bar's onsets, tuplets and voices from the likeliest symbols",
-            .wakes = {on<BarMeter>(kOnStatus), on<BarLengths>(kOnStatus)},
-            .reads = kinds<Bar, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
-            .posts = kinds<BarReading>(),
-            .uses = rhythm::sharedParameters(),
-            .parameters = {
-                {"width", 60, unit::kLogOdds, ""},
-                {"readings", 3, unit::kLogOdds, "the most that are posted"},
-                {"margin", 6, unit::kLogOdds, "none that is further behind the best"},
-            }};
+    return {
+        .name = "bar-reader",
+        .summary = "reads each bar's onsets, tuplets and voices from the likeliest symbols",
+        .wakes = {on<BarMeter>(kOnStatus), on<BarLengths>(kOnStatus)},
+        .reads = kinds<Bar, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
+        .posts = kinds<BarReading>(),
+        .uses = rhythm::sharedParameters(),
+        .parameters = {
+            {"width", 60, unit::count("partial readings").from(1), "The most partial readings that the search keeps."},
+            {"readings", 3, unit::count("readings"), "The most readings that are posted for a bar."},
+            {"margin", 6, unit::kLogOdds.from(0), "A reading that is further behind the best is not posted."},
+        }};
   }
 
   explicit BarReader(const Settings& settings);

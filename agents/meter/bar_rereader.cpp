@@ -13,17 +13,18 @@ class BarRereader : public KnowledgeSource {
   static constexpr std::string_view kName = "bar-rereader";
 
   static Declaration declaration() {
-    return {.name = std::string(kName),
-            .summary = "reads a bar that misses its meter again, overturning values and symbols where that pays",
-            .wakes = {on<BarMissesMeter>()},
-            .reads = kinds<BarMissesMeter, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
-            .posts = kinds<BarReading, StrayInk>(),
-            .uses = rhythm::sharedParameters(),
-            .parameters = {
-                {"width", 200, unit::kLogOdds, ""},
-                {"readings", 4, unit::kLogOdds, ""},
-                {"margin", 6, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = std::string(kName),
+        .summary = "reads a bar that misses its meter again, overturning values and symbols where that pays",
+        .wakes = {on<BarMissesMeter>()},
+        .reads = kinds<BarMissesMeter, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
+        .posts = kinds<BarReading, StrayInk>(),
+        .uses = rhythm::sharedParameters(),
+        .parameters = {
+            {"width", 200, unit::count("partial readings").from(1), "The most partial readings that the search keeps."},
+            {"readings", 4, unit::count("readings"), "The most readings that are posted for a bar."},
+            {"margin", 6, unit::kLogOdds.from(0), "A reading that is further behind the best is not posted."},
+        }};
   }
 
   explicit BarRereader(const Settings& settings);

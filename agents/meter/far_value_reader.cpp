@@ -18,7 +18,7 @@ class FarValueReader : public KnowledgeSource {
             .posts = kinds<PrintedValue>(),
             .uses = valueParameters(),
             .parameters = {
-                {"margin", 10, unit::kLogOdds, ""},
+                {"margin", 10, unit::kLogOdds.from(0), "A value that is further behind the best is not posted."},
             }};
   }
 

@@ -17,7 +17,7 @@ class MeterCritic : public KnowledgeSource {
             .posts = kinds<BarMissesMeter>(),
             .parameters = {
                 {"strain", 2, unit::kLogOdds,
-                 "the evidence against a reading's alignment, voices and tuplets that raises a goal"},
+                 "So much evidence against a reading's alignment, voices and tuplets raises a goal."},
             }};
   }
 

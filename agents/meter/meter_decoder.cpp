@@ -11,24 +11,28 @@ namespace {
 class MeterDecoder : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "meter",
-            .summary = "decodes the meter over the whole piece, and infers one where none is printed",
-            .wakes = {on<BarLengths>(kOnStatus), on<TimeSignature>(kOnPosted | kOnEvidence | kOnStatus)},
-            .scope = Scope::kPiece,
-            .reads = kinds<Bar, BarLengths, TimeSignature>(),
-            .posts = kinds<BarMeter>(),
-            .parameters = {
-                {"signature", 2, unit::kLogOdds, "for each unit of a time signature's standing"},
-                {"bar_disagrees", -3, unit::kLogOdds, "a bar's symbols cannot make up the meter"},
-                {"not_printed", -0.7, unit::kLogOdds, "for each bar in a meter that no signature states"},
-                {"unprinted_change", -24, unit::kLogOdds, ""},
-                {"unprinted_change_at_section", -12, unit::kLogOdds, ""},
-                {"rare_meter", -2, unit::kLogOdds, ""},
-                {"beaming", 1, unit::kLogOdds, ""},
-                {"unmarked_triplets", -1.2, unit::kLogOdds, "a bar needs them to make up the meter"},
-                {"triplet_passage", -5, unit::kLogOdds, "paid once for a passage in which bars may"},
-                {"odd_meter", -0.4, unit::kLogOdds, "for each bar of a length that few pieces have"},
-            }};
+    return {
+        .name = "meter",
+        .summary = "decodes the meter over the whole piece, and infers one where none is printed",
+        .wakes = {on<BarLengths>(kOnStatus), on<TimeSignature>(kOnPosted | kOnEvidence | kOnStatus)},
+        .scope = Scope::kPiece,
+        .reads = kinds<Bar, BarLengths, TimeSignature>(),
+        .posts = kinds<BarMeter>(),
+        .parameters = {
+            {"signature", 2, unit::kFactor, "Scales the standing of a time signature."},
+            {"bar_disagrees", -3, unit::kLogOdds, "A bar's symbols cannot make up the meter."},
+            {"not_printed", -0.7, unit::kLogOdds, "Counts for each bar in a meter that no signature states."},
+            {"unprinted_change", -24, unit::kLogOdds, "The meter changes within a section, with no signature."},
+            {"unprinted_change_at_section", -12, unit::kLogOdds,
+             "The meter changes where a section opens, with no signature."},
+            {"rare_meter", -2, unit::kLogOdds, "A meter with no signature is none of the five commonest."},
+            {"beaming", 1, unit::kFactor,
+             "Scales the evidence of a bar's beam groups against an unprinted simple or compound meter."},
+            {"unmarked_triplets", -1.2, unit::kLogOdds, "A bar needs triplets with no number to make up the meter."},
+            {"triplet_passage", -5, unit::kLogOdds,
+             "A passage begins in which bars may have unmarked triplets at almost no cost."},
+            {"odd_meter", -0.4, unit::kLogOdds, "Counts for each bar of a length that few pieces have."},
+        }};
   }
 
   explicit MeterDecoder(const Settings& settings);

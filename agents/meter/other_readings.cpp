@@ -29,11 +29,15 @@ class OtherReadings : public KnowledgeSource {
         .posts = kinds<BarReading, BarMeter, PrintedValue, StrayInk>(),
         .uses = rhythm::sharedParameters(),
         .parameters = {
-            {"doubtful", 0.7, unit::kLogOdds, "bars of a lower confidence get them"},
-            {"width", 40, unit::kLogOdds, ""},
-            {"readings", 1, unit::kLogOdds, "the most for each supposition"},
-            {"signature_margin", 5, unit::kLogOdds, "a time signature that lost by less is tried too"},
-            {"not_in_force", -40, unit::kLogOdds, "keeps one bar from overturning it; a person's pin can"},
+            {"doubtful", 0.7, Unit{"confidence"}.from(0),
+             "A bar of a lower confidence gets other readings; above 1, every bar does."},
+            {"width", 40, unit::count("partial readings").from(1), "The most partial readings that the search keeps."},
+            {"readings", 1, unit::count("readings"), "The most readings that are posted for each supposition."},
+            {"signature_margin", 5, unit::kLogOdds.from(0),
+             "A time signature that lost by less than this is tried too."},
+            {"not_in_force", -40, unit::kLogOdds,
+             "Counts against that signature's meter, so that one bar cannot overturn the meter but a person's pin "
+             "can."},
         }};
   }
 

@@ -14,31 +14,32 @@ namespace {
 class StaffPlayerFinder : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "staff-players",
-            .summary = "tells a singer's or soloist's staff and an ossia from the piano's third",
-            .wakes = {on<Strokes>(), on<TextLine>(), on<Instruction>(kOnStatus)},
-            .scope = Scope::kPiece,
-            .reads = kinds<Strip, Head, TextLine, Instruction>(),
-            .posts = kinds<StaffPlayer>(),
-            .parameters = {
-                {"solo", -2, unit::kLogOdds, "against the piano"},
-                {"apart",
-                 {0.2, -4, 0.8, 3},
-                 unit::kLogOdds,
-                 "by the share of its systems in which neither brace nor bar lines join it to the piano"},
-                {"lyrics", {2, 0, 6, 8}, unit::kLogOdds, "by the most words under it in one system"},
-                {"chords",
-                 {0.05, 1.5, 0.4, -3},
-                 unit::kLogOdds,
-                 "by the share of its heads that have another above or below"},
-                {"stays",
-                 {0.15, -4, 0.6, 1},
-                 unit::kLogOdds,
-                 "by its share of all systems; for a solo, and against an ossia"},
-                {"smaller", 2, unit::kLogOdds, "for a solo or an ossia"},
-                {"ossia", -5, unit::kLogOdds, "against the piano"},
-                {"named_ossia", 8, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = "staff-players",
+        .summary = "tells a singer's or soloist's staff and an ossia from the piano's third",
+        .wakes = {on<Strokes>(), on<TextLine>(), on<Instruction>(kOnStatus)},
+        .scope = Scope::kPiece,
+        .reads = kinds<Strip, Head, TextLine, Instruction>(),
+        .posts = kinds<StaffPlayer>(),
+        .parameters = {
+            {"solo", -2, unit::kLogOdds, "The prior of a singer's or soloist's staff, against the piano's."},
+            {"apart",
+             {0.2, -4, 0.8, 3},
+             unit::rampOver("share"),
+             "Goes by the share of its systems in which neither brace nor bar lines join the staff to the piano."},
+            {"lyrics", {2, 0, 6, 8}, unit::rampOver("words"), "Goes by the most words under the staff in one system."},
+            {"chords",
+             {0.05, 1.5, 0.4, -3},
+             unit::rampOver("share"),
+             "Goes by the share of the staff's heads that have another above or below."},
+            {"stays",
+             {0.15, -4, 0.6, 1},
+             unit::rampOver("share"),
+             "Goes by the share of all systems that have the staff; it counts for a solo and against an ossia."},
+            {"smaller", 2, unit::kLogOdds, "The staff is printed small, as a solo or an ossia may be."},
+            {"ossia", -5, unit::kLogOdds, "The prior of an ossia, against a staff of the piano."},
+            {"named_ossia", 8, unit::kLogOdds, "The word \"ossia\" stands at the staff."},
+        }};
   }
 
   struct Weights {

@@ -2,6 +2,7 @@
 #include "agents/pitch/accidental_inks.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"
+#include "knowledge/units.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/image.hpp"
 
@@ -13,21 +14,24 @@ namespace {
 class AccidentalBinder : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "accidentals",
-            .summary = "gives each accidental to the head that it stands before",
-            .wakes = {on<HeadPosition>(kOnFavoured), on<KeySignature>(kOnFavoured), on<Bar>(kOnStatus),
-                      on<AccidentalSign>(kOnPosted | kOnFavoured)},
-            .scope = Scope::kFrame,
-            .reads = kinds<HeadPosition, Head, AccidentalSign, KeySignature, Bar>(),
-            .posts = kinds<NoteAccidental>(),
-            .parameters = {
-                {"same_height", -0.2, unit::kLogOdds, ""},
-                {"height_spread", 0.19, unit::kLogOdds, ""},
-                {"slack", -1.5, unit::kLogOdds, "for each space of unexplained room before the head"},
-                {"clear_sign", 0.8, unit::kLogOdds, "share of the sign's belief"},
-                {"seen_from_head", 0.5, unit::kLogOdds, "share of the head's own odds for that accidental"},
-                {"no_sign", -1.5, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = "accidentals",
+        .summary = "gives each accidental to the head that it stands before",
+        .wakes = {on<HeadPosition>(kOnFavoured), on<KeySignature>(kOnFavoured), on<Bar>(kOnStatus),
+                  on<AccidentalSign>(kOnPosted | kOnFavoured)},
+        .scope = Scope::kFrame,
+        .reads = kinds<HeadPosition, Head, AccidentalSign, KeySignature, Bar>(),
+        .posts = kinds<NoteAccidental>(),
+        .parameters = {
+            {"same_height", -0.2, unit::kLogOdds, "A sign is exactly level with its head."},
+            {"height_spread", 0.19, unit::kSpaces.above(0),
+             "The standard deviation of a sign's height from its head's."},
+            {"slack", -1.5, unit::kOddsPerSpace, "There is room between the sign and its head that nothing explains."},
+            {"clear_sign", 0.8, unit::kFactor, "Scales the belief in the sign."},
+            {"seen_from_head", 0.5, unit::kFactor,
+             "Scales the odds that the detector, looking at the head, gives that accidental."},
+            {"no_sign", -1.5, unit::kLogOdds, "The head seems to have an accidental, but no sign was found."},
+        }};
   }
 
   struct Weights {

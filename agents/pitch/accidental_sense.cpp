@@ -15,17 +15,20 @@ class AccidentalSense : public KnowledgeSource {
   static constexpr std::string_view kName = "accidental-sense";
 
   static Declaration declaration() {
-    return {.name = std::string(kName),
-            .summary = "doubts an accidental that changes nothing or is foreign to the key",
-            .wakes = {on<NoteAccidental>(), on<BarKey>(kOnStatus), on<StaffClef>(kOnStatus)},
-            .scope = Scope::kFrame,
-            .reads = kinds<NoteAccidental, HeadPosition, StaffClef, Bar, BarKey>(),
-            .weighs = kinds<NoteAccidental>(),
-            .parameters = {
-                {"changes_nothing", -1.5, unit::kLogOdds, "and no note of this bar or the last calls for caution"},
-                {"only_cautions", -0.7, unit::kLogOdds, ""},
-                {"each_fifth_away", -0.5, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = std::string(kName),
+        .summary = "doubts an accidental that changes nothing or is foreign to the key",
+        .wakes = {on<NoteAccidental>(), on<BarKey>(kOnStatus), on<StaffClef>(kOnStatus)},
+        .scope = Scope::kFrame,
+        .reads = kinds<NoteAccidental, HeadPosition, StaffClef, Bar, BarKey>(),
+        .weighs = kinds<NoteAccidental>(),
+        .parameters = {
+            {"changes_nothing", -1.5, unit::kLogOdds,
+             "An accidental changes nothing, and no note of this bar or the last calls for caution."},
+            {"only_cautions", -0.7, unit::kLogOdds, "An accidental only restates the key, after a note that left it."},
+            {"each_fifth_away", -0.5, unit::kLogOdds,
+             "Counts for each fifth by which a spelling lies beyond those that are usual in the key."},
+        }};
   }
 
   struct Weights {

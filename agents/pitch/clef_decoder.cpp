@@ -23,12 +23,12 @@ class ClefDecoder : public KnowledgeSource {
             .posts = kinds<StaffClef>(),
             .weighs = kinds<ClefGlyph>(),
             .parameters = {
-                {"unseen", -5, unit::kLogOdds, "an opening clef for which no sign was found"},
-                {"unannounced", -5, unit::kLogOdds, "a system opens in another clef than the last ended in"},
-                {"change", -0.5, unit::kLogOdds, ""},
-                {"restated", -2, unit::kLogOdds, "a sign within a system repeats the clef in force"},
-                {"c_clef", -3, unit::kLogOdds, ""},
-                {"signature", 0.5, unit::kLogOdds, "share of the key signature's fit under that clef"},
+                {"unseen", -5, unit::kLogOdds, "No sign was found for the clef that opens a staff."},
+                {"unannounced", -5, unit::kLogOdds, "A system opens in another clef than the last one ended in."},
+                {"change", -0.5, unit::kLogOdds, "The clef changes within a system."},
+                {"restated", -2, unit::kLogOdds, "A sign within a system repeats the clef in force."},
+                {"c_clef", -3, unit::kLogOdds, "The clef is a C clef."},
+                {"signature", 0.5, unit::kFactor, "Scales how well the key signature's heights fit under that clef."},
             }};
   }
 

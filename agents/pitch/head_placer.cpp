@@ -3,6 +3,7 @@
 #include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
+#include "knowledge/units.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
@@ -21,12 +22,13 @@ class HeadPlacer : public KnowledgeSource {
             .reads = kinds<Strip, Chord, Head>(),
             .posts = kinds<HeadPosition>(),
             .parameters = {
-                {"height_spread", 0.25, unit::kLogOdds, "steps, within the staff"},
-                {"ledger_spread", 0.06, unit::kLogOdds, "further steps for each step beyond it"},
-                {"parity", 0.6, unit::kLogOdds, "share of the detector's odds for a line or a space"},
-                {"ledgers", 0.6, unit::kLogOdds, "share of its score for the number of ledger lines"},
-                {"other_staff", -2, unit::kLogOdds, "than that of the head's chord"},
-                {"step_taken", -4, unit::kLogOdds, "by another head of the chord"},
+                {"height_spread", 0.25, unit::kSteps.above(0),
+                 "The standard deviation of a head's height within the staff."},
+                {"ledger_spread", 0.06, unit::kSteps, "The further deviation for each step beyond the staff."},
+                {"parity", 0.6, unit::kFactor, "Scales the detector's odds for a line or a space."},
+                {"ledgers", 0.6, unit::kFactor, "Scales the detector's score for the number of ledger lines."},
+                {"other_staff", -2, unit::kLogOdds, "A head is on another staff than its chord."},
+                {"step_taken", -4, unit::kLogOdds, "Another head of the chord is on the same step."},
             }};
   }
 

@@ -19,9 +19,9 @@ class KeyDecoder : public KnowledgeSource {
             .reads = kinds<Strip, Bar, KeySignature>(),
             .posts = kinds<BarKey>(),
             .parameters = {
-                {"staff_against", -8, unit::kLogOdds, "the most that one staff can say against a key"},
-                {"change", -9, unit::kLogOdds, ""},
-                {"change_at_double_bar", -4, unit::kLogOdds, ""},
+                {"staff_against", -8, unit::kLogOdds, "The most that one staff can say against a key."},
+                {"change", -9, unit::kLogOdds, "The key changes at a single bar line."},
+                {"change_at_double_bar", -4, unit::kLogOdds, "The key changes at any other bar line."},
             }};
   }
 

@@ -3,6 +3,7 @@
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"
 #include "knowledge/staff_geometry.hpp"
+#include "knowledge/units.hpp"
 
 namespace tafel {
 namespace {
@@ -12,24 +13,25 @@ namespace {
 class OctaveLineFinder : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "octave-lines",
-            .summary = "finds the dashed lines that move notes by an octave",
-            .wakes = {on<HeadPosition>(kOnFavoured), on<Digit>(kOnFavoured)},
-            .scope = Scope::kPage,
-            .reads = kinds<Strip, Strokes, Digit, HeadPosition>(),
-            .posts = kinds<OctaveLine>(),
-            .parameters = {
-                {"figure", 0.5, unit::kLogOdds, ""},
-                {"no_figure", -4.5, unit::kLogOdds, ""},
-                {"continued", 2, unit::kLogOdds, ""},
-                {"no_dashes", -5, unit::kLogOdds, ""},
-                {"each_space_of_dashes", 1.4, unit::kLogOdds, "up to five"},
-                {"one_chord", 2.5, unit::kLogOdds, "a figure with hardly any dashes, at notes beyond the staff"},
-                {"long_line", 1.5, unit::kLogOdds, "20 spaces of dashes or more"},
-                {"nearness", 0.8, unit::kLogOdds, "for each space that it is nearer to its staff than to the next"},
-                {"unusual_side", -1.5, unit::kLogOdds, "anywhere but over the top staff"},
-                {"needless", -3, unit::kLogOdds, "the notes lie in the staff's far half, or beyond the line"},
-            }};
+    return {
+        .name = "octave-lines",
+        .summary = "finds the dashed lines that move notes by an octave",
+        .wakes = {on<HeadPosition>(kOnFavoured), on<Digit>(kOnFavoured)},
+        .scope = Scope::kPage,
+        .reads = kinds<Strip, Strokes, Digit, HeadPosition>(),
+        .posts = kinds<OctaveLine>(),
+        .parameters = {
+            {"figure", 0.5, unit::kLogOdds, "The line starts at a figure; the belief in that figure is added."},
+            {"no_figure", -4.5, unit::kLogOdds, "The line has no figure and does not go on from the system before."},
+            {"continued", 2, unit::kLogOdds, "The line goes on from the system before."},
+            {"no_dashes", -5, unit::kLogOdds, "The evidence of the dashes starts from this."},
+            {"each_space_of_dashes", 1.4, unit::kOddsPerSpace, "The line has dashes; up to five spaces of them count."},
+            {"one_chord", 2.5, unit::kLogOdds, "A figure with hardly any dashes stands at notes beyond the staff."},
+            {"long_line", 1.5, unit::kLogOdds, "A line over the top staff has more than 20 spaces of dashes."},
+            {"nearness", 0.8, unit::kOddsPerSpace, "The line is nearer to its staff than to the next."},
+            {"unusual_side", -1.5, unit::kLogOdds, "The line is anywhere but over the top staff."},
+            {"needless", -3, unit::kLogOdds, "The notes lie in the staff's far half, or beyond the line."},
+        }};
   }
 
   struct Weights {

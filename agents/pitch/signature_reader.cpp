@@ -9,16 +9,17 @@ namespace {
 class SignatureReader : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "key-signatures",
-            .summary = "reads key signatures after clefs and bar lines, staff by staff",
-            .wakes = {on<Bar>(kOnStatus), on<StaffClef>(kOnStatus), on<AccidentalSign>(kOnPosted | kOnFavoured)},
-            .scope = Scope::kFrame,
-            .reads = kinds<Strip, Bar, StaffClef, AccidentalSign, Head, RestSign, MeterSign>(),
-            .posts = kinds<KeySignature>(),
-            .parameters = {
-                {"weakest_change", -1, unit::kLogOdds, "a weaker signature after a bar line is not posted"},
-                {"rival_reach", 8, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = "key-signatures",
+        .summary = "reads key signatures after clefs and bar lines, staff by staff",
+        .wakes = {on<Bar>(kOnStatus), on<StaffClef>(kOnStatus), on<AccidentalSign>(kOnPosted | kOnFavoured)},
+        .scope = Scope::kFrame,
+        .reads = kinds<Strip, Bar, StaffClef, AccidentalSign, Head, RestSign, MeterSign>(),
+        .posts = kinds<KeySignature>(),
+        .parameters = {
+            {"weakest_change", -1, unit::kLogOdds, "A weaker signature after a bar line is not posted."},
+            {"rival_reach", 8, unit::kLogOdds.from(0), "A signature that is further behind the best is not posted."},
+        }};
   }
 
   struct Weights {

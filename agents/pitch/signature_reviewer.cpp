@@ -21,9 +21,9 @@ class SignatureReviewer : public KnowledgeSource {
             .posts = kinds<KeySignature>(),
             .weighs = kinds<KeySignature>(),
             .parameters = {
-                {"key_in_force", 8, unit::kLogOdds, "the most that the rest of the piece adds to a signature"},
-                {"ink_there", 2.5, unit::kLogOdds, "an upright stroke where a missing sign should be"},
-                {"paper_there", -2, unit::kLogOdds, ""},
+                {"key_in_force", 8, unit::kLogOdds.from(0), "The most that the rest of the piece adds to a signature."},
+                {"ink_there", 2.5, unit::kLogOdds, "There is an upright stroke where a missing sign should be."},
+                {"paper_there", -2, unit::kLogOdds, "There is no such stroke where a missing sign should be."},
             }};
   }
 

@@ -8,6 +8,7 @@
 #include "knowledge/networks/ink_masks.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"
+#include "knowledge/units.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
@@ -21,39 +22,45 @@ namespace {
 class TieFinder : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "ties",
-            .summary = "finds the curves that join two notes of one pitch",
-            .wakes = {on<HeadPosition>(kOnFavoured), on<NoteAccidental>(kOnFavoured), on<StaffClef>(kOnStatus),
-                      on<BarReading>(kOnStatus), on<TracedCurve>(kOnStatus)},
-            .scope = Scope::kFrame,
-            .reads = kinds<Strip, Strokes, TracedCurve, Dot, Head, HeadPosition, NoteAccidental, StaffClef, Bar,
-                           BarReading, Chord>(),
-            .posts = kinds<Tie>(),
-            .parameters = {
-                {"weakest", -3, unit::kLogOdds, ""},
-                {"weight.same-pitch", -2.52, unit::kLogOdds, ""},
-                {"weight.leaves-the-head", 0.26, unit::kLogOdds, "share of the head's own odds"},
-                {"weight.reaches-the-head", 0.45, unit::kLogOdds, ""},
-                {"weight.arc-covered", 5.58, unit::kLogOdds,
-                 "times the square of the share of an arc that the mask covers"},
-                {"weight.curve-runs-on", -1.07, unit::kLogOdds, ""},
-                {"weight.curve", 3.07, unit::kLogOdds, ""},
-                {"weight.curve-falls-short", -0.3, unit::kLogOdds, ""},
-                {"weight.curve-overshoots", -1.41, unit::kLogOdds, ""},
-                {"weight.curve-too-high-or-low", -0.2, unit::kLogOdds, ""},
-                {"weight.curve-slants", -1.62, unit::kLogOdds, ""},
-                {"weight.between-single-notes", 1.69, unit::kLogOdds, ""},
-                {"weight.in-a-tied-chord", 1.43, unit::kLogOdds, ""},
-                {"weight.no-curve-of-its-own", -2, unit::kLogOdds, ""},
-                {"weight.across-systems", -0.33, unit::kLogOdds, ""},
-                {"weight.second-half", 1.17, unit::kLogOdds, ""},
-                {"weight.notes-between", -2.42, unit::kLogOdds, ""},
-                {"weight.next-in-time", 0.53, unit::kLogOdds, ""},
-                {"weight.apart-in-time", -2.93, unit::kLogOdds, ""},
-                {"weight.new-accidental", -3.17, unit::kLogOdds, ""},
-                {"weight.from-a-grace-note", -4, unit::kLogOdds, ""},
-                {"weight.from-a-staccato", -3.03, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = "ties",
+        .summary = "finds the curves that join two notes of one pitch",
+        .wakes = {on<HeadPosition>(kOnFavoured), on<NoteAccidental>(kOnFavoured), on<StaffClef>(kOnStatus),
+                  on<BarReading>(kOnStatus), on<TracedCurve>(kOnStatus)},
+        .scope = Scope::kFrame,
+        .reads = kinds<Strip, Strokes, TracedCurve, Dot, Head, HeadPosition, NoteAccidental, StaffClef, Bar, BarReading,
+                       Chord>(),
+        .posts = kinds<Tie>(),
+        .parameters = {
+            {"weakest", -3, unit::kLogOdds, "A weaker tie is not posted."},
+            {"weight.same-pitch", -2.52, unit::kLogOdds, "The prior of a tie between two notes of one pitch."},
+            {"weight.leaves-the-head", 0.26, unit::kFactor,
+             "Scales the detector's odds that a tie leaves the first head."},
+            {"weight.reaches-the-head", 0.45, unit::kFactor,
+             "Scales the detector's odds that a tie reaches the second head."},
+            {"weight.arc-covered", 5.58, unit::kFactor,
+             "Scales the square of the share of an arc between the heads that shows a curve."},
+            {"weight.curve-runs-on", -1.07, unit::kLogOdds, "The curve runs on past a head."},
+            {"weight.curve", 3.07, unit::kLogOdds, "A traced curve lies between the heads."},
+            {"weight.curve-falls-short", -0.3, unit::kOddsPerSpace, "The curve ends short of a head."},
+            {"weight.curve-overshoots", -1.41, unit::kOddsPerSpace, "The curve ends beyond a head."},
+            {"weight.curve-too-high-or-low", -0.2, unit::kOddsPerSpace,
+             "The curve ends too high or too low for a head."},
+            {"weight.curve-slants", -1.62, unit::kOddsPerSpace, "One end of the curve is higher than the other."},
+            {"weight.between-single-notes", 1.69, unit::kLogOdds,
+             "A close curve joins two single notes, so a slur would have no other pitch to join."},
+            {"weight.in-a-tied-chord", 1.43, unit::kLogOdds, "Other notes of the two chords are tied."},
+            {"weight.no-curve-of-its-own", -2, unit::kLogOdds, "The tie has run together with another of its chord."},
+            {"weight.across-systems", -0.33, unit::kLogOdds, "The tie goes on in the next system."},
+            {"weight.second-half", 1.17, unit::kLogOdds, "The next system opens with the tie's second half."},
+            {"weight.notes-between", -2.42, unit::kLogOdds, "Notes of a nearby pitch stand between the two."},
+            {"weight.next-in-time", 0.53, unit::kLogOdds, "The second note starts as the first ends."},
+            {"weight.apart-in-time", -2.93, unit::kLogOdds, "The second note does not start as the first ends."},
+            {"weight.new-accidental", -3.17, unit::kLogOdds,
+             "The second note has an accidental that a tied note would not need."},
+            {"weight.from-a-grace-note", -4, unit::kLogOdds, "The first note is a grace note."},
+            {"weight.from-a-staccato", -3.03, unit::kLogOdds, "The first note has a staccato dot."},
+        }};
   }
 
   explicit TieFinder(Settings settings) : settings_(std::move(settings)) {}

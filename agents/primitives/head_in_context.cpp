@@ -20,8 +20,8 @@ class HeadInContext : public KnowledgeSource {
             .reads = kinds<Head, ClefGlyph, MeterSign, BarStroke, Strip>(),
             .weighs = kinds<Head>(),
             .parameters = {
-                {"inside_sign", -5, unit::kLogOdds, ""},
-                {"no_ledger_lines", -12, unit::kLogOdds, ""},
+                {"inside_sign", -5, unit::kLogOdds, "A head lies in a surer clef, time signature or heavy bar line."},
+                {"no_ledger_lines", -12, unit::kLogOdds, "A head floats high above the system with no ledger line."},
             }};
   }
 

@@ -15,8 +15,8 @@ class HeadSeeker : public KnowledgeSource {
             .reads = kinds<StemWithoutHead, StemTip, Head, Strokes>(),
             .weighs = kinds<Head, StemTip>(),
             .parameters = {
-                {"at_stem_root", 3.5, unit::kLogOdds, ""},
-                {"no_head", -3, unit::kLogOdds, ""},
+                {"at_stem_root", 3.5, unit::kLogOdds, "A weak head lies at the root of a stem that has no other."},
+                {"no_head", -3, unit::kLogOdds, "No head was found for a stem."},
             }};
   }
 

@@ -17,8 +17,8 @@ class StemSeeker : public KnowledgeSource {
             .posts = kinds<StemTip>(),
             .weighs = kinds<Head>(),
             .parameters = {
-                {"traced", 1, unit::kLogOdds, ""},
-                {"no_stem", -2.5, unit::kLogOdds, ""},
+                {"traced", 1, unit::kLogOdds, "A stem was traced from a head that had none."},
+                {"no_stem", -2.5, unit::kLogOdds, "No stem was found for a black head."},
             }};
   }
 

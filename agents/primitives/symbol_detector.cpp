@@ -19,10 +19,12 @@ class SymbolDetector : public KnowledgeSource {
                        MarkSign>(),
         .max_batch = 24,
         .parameters = {
-            {"model", "knowledge/networks/detector/detector.json", ""},
-            {"portable", false, "true: floats in OpenCV, even where the faster integers could run"},
-            {"weakest_peak", -3, unit::kLogOdds, "of a heat map; the network was taught to judge peaks down to here"},
-            {"weakest_belief", -4.5, unit::kLogOdds, "weaker detections are not posted"},
+            {"model", "knowledge/networks/detector/detector.json",
+             "The description of the network, which names its weights."},
+            {"portable", false, "Runs the network with floats in OpenCV, even where the faster integers could run."},
+            {"weakest_peak", -3, unit::kLogOdds,
+             "A lower peak of a heat map is not judged; the network was trained on peaks down to the default."},
+            {"weakest_belief", -4.5, unit::kLogOdds, "A weaker detection is not posted."},
         }};
   }
 

@@ -17,8 +17,8 @@ class TipInContext : public KnowledgeSource {
             .reads = kinds<StemTip, Head>(),
             .weighs = kinds<StemTip>(),
             .parameters = {
-                {"stem_goes_on", -18, unit::kLogOdds, ""},
-                {"stem_points_here", 4, unit::kLogOdds, ""},
+                {"stem_goes_on", -18, unit::kLogOdds, "A stem seems to end here, but points on to a beam."},
+                {"stem_points_here", 4, unit::kLogOdds, "A broken stem points to this tip on a beam."},
             }};
   }
 

@@ -18,9 +18,9 @@ class BarCutter : public KnowledgeSource {
             .reads = kinds<Strip, BarLine, Head, RestSign, ClefGlyph, AccidentalSign, MeterSign>(),
             .posts = kinds<Bar>(),
             .parameters = {
-                {"between_lines", 5, unit::kLogOdds, ""},
-                {"narrowest_empty", 5, unit::kLogOdds,
-                 "a stretch with no note or rest is a bar only if it has this much room after its signatures"},
+                {"between_lines", 5, unit::kLogOdds, "The belief in a bar, whose real doubt lies in its bar lines."},
+                {"narrowest_empty", 5, unit::kSpaces,
+                 "A stretch with no note or rest is a bar only if it has this much room after its signatures."},
             }};
   }
 

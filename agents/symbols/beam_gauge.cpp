@@ -27,9 +27,9 @@ class BeamGauge : public KnowledgeSource {
             .reads = kinds<CloseCall, Strip, Chord, Head, StemTip, PrintedValue>(),
             .weighs = kinds<PrintedValue>(),
             .parameters = {
-                {"one_beam", 0.95, unit::kLogOdds, "staff spaces: a thinner stack is a single beam"},
-                {"beam_pitch", 0.75, unit::kLogOdds, "and each further one adds this"},
-                {"weight", 1.5, unit::kLogOdds, "for the number of beams that it measures"},
+                {"one_beam", 0.95, unit::kSpaces, "A thinner stack of beams is a single beam."},
+                {"beam_pitch", 0.75, unit::kSpaces.above(0), "Each further beam adds this to the stack's thickness."},
+                {"weight", 1.5, unit::kLogOdds, "A value has the number of beams that was measured."},
             }};
   }
 

@@ -20,9 +20,10 @@ class BeamGrouper : public KnowledgeSource {
             .reads = kinds<Chord, StemTip, Strokes>(),
             .posts = kinds<BeamGroup>(),
             .parameters = {
-                {"beam_ink", 16, unit::kLogOdds, "for the share of the way between two tips that shows a beam"},
-                {"sizes_differ", -4, unit::kLogOdds, ""},
-                {"paper_between", -7, unit::kLogOdds, "the scan shows a gap where the beam would be"},
+                {"beam_ink", 16, unit::kFactor,
+                 "Scales the share of the way between two stem tips that shows a beam, less the usual share."},
+                {"sizes_differ", -4, unit::kLogOdds, "One of two stems is small and the other of full size."},
+                {"paper_between", -7, unit::kLogOdds, "The scan shows a gap where the beam would be."},
             }};
   }
 

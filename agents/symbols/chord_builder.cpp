@@ -5,6 +5,7 @@
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/stems.hpp"
+#include "knowledge/units.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
@@ -14,22 +15,23 @@ namespace {
 class ChordBuilder : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "chords",
-            .summary = "puts heads on stems",
-            .wakes = {on<Head>(kOnFavoured), on<StemTip>(kOnPosted | kOnFavoured)},
-            .scope = Scope::kFrame,
-            .reads = kinds<Head, StemTip, Strokes>(),
-            .posts = kinds<Chord>(),
-            .parameters = {
-                {"joined", 2, unit::kLogOdds, "a head meets a stem"},
-                {"gap", -2, unit::kLogOdds, "for each space of the stem that does not show"},
-                {"length", -0.08, unit::kLogOdds, "for each space, so that the nearer of two tips wins"},
-                {"other_side", -1.5, unit::kLogOdds, "the stem is on the head's unusual side"},
-                {"off_edge", -3, unit::kLogOdds, "for each half head between the stem and the head's edge"},
-                {"tip_share", 0.4, unit::kLogOdds, "of the tip's belief"},
-                {"head_share", 0.7, unit::kLogOdds, "of the clearest head's belief"},
-                {"no_stem", -2, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = "chords",
+        .summary = "puts heads on stems",
+        .wakes = {on<Head>(kOnFavoured), on<StemTip>(kOnPosted | kOnFavoured)},
+        .scope = Scope::kFrame,
+        .reads = kinds<Head, StemTip, Strokes>(),
+        .posts = kinds<Chord>(),
+        .parameters = {
+            {"joined", 2, unit::kLogOdds, "A head meets a stem."},
+            {"gap", -2, unit::kOddsPerSpace, "Part of the stem between its tip and the head does not show."},
+            {"length", -0.08, unit::kOddsPerSpace, "Counts against a long stem, so that the nearer of two tips wins."},
+            {"other_side", -1.5, unit::kLogOdds, "The stem is on the head's unusual side."},
+            {"off_edge", -3, unit::kLogOdds, "Counts for each half head between the stem and the head's edge."},
+            {"tip_share", 0.4, unit::kFactor, "Scales the belief in the stem's tip."},
+            {"head_share", 0.7, unit::kFactor, "Scales the belief in the chord's clearest head."},
+            {"no_stem", -2, unit::kLogOdds, "A chord that is no whole note has no stem."},
+        }};
   }
 
   explicit ChordBuilder(const Settings& settings);

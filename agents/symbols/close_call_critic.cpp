@@ -12,23 +12,30 @@ namespace {
 class CloseCallCritic : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "close-call-critic",
-            .summary = "asks for a second look at values, heads, rests and accidentals that were close calls",
-            .wakes = {on<PrintedValue>(kOnPosted | kOnEvidence), on<NoteAccidental>(kOnPosted | kOnEvidence),
-                      on<Head>(kOnEvidence), on<RestSign>(kOnEvidence)},
-            .timing = Timing::kCritic,
-            .scope = Scope::kFrame,
-            .reads = kinds<PrintedValue, NoteAccidental, Head, RestSign, BarMissesMeter>(),
-            .posts = kinds<CloseCall>(),
-            .parameters = {
-                {"wider_in_strained_bar", 1.5, unit::kLogOdds, ""},
-                {"settled", 0.5, unit::kLogOdds, "after the second looks, a smaller lead leaves the goal unmet"},
-                {"most_in_system", 12, unit::kLogOdds, "bounds the time that a bad scan takes"},
-                {"margin.beams", 3, unit::kLogOdds, ""},
-                {"margin.dots", 3.5, unit::kLogOdds, ""},
-                {"margin.head", 3.5, unit::kLogOdds, ""},
-                {"margin.accidental", 3.5, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = "close-call-critic",
+        .summary = "asks for a second look at values, heads, rests and accidentals that were close calls",
+        .wakes = {on<PrintedValue>(kOnPosted | kOnEvidence), on<NoteAccidental>(kOnPosted | kOnEvidence),
+                  on<Head>(kOnEvidence), on<RestSign>(kOnEvidence)},
+        .timing = Timing::kCritic,
+        .scope = Scope::kFrame,
+        .reads = kinds<PrintedValue, NoteAccidental, Head, RestSign, BarMissesMeter>(),
+        .posts = kinds<CloseCall>(),
+        .parameters = {
+            {"wider_in_strained_bar", 1.5, unit::kLogOdds,
+             "Each margin is this much wider in a bar that misses its meter."},
+            {"settled", 0.5, unit::kLogOdds, "After the second looks, a smaller lead than this leaves the goal unmet."},
+            {"most_in_system", 12, unit::count("goals"),
+             "The most close calls that are raised in a system, which bounds the time for a bad scan."},
+            {"margin.beams", 3, unit::kLogOdds,
+             "A smaller lead for the number of beams is a close call; 0 asks for none."},
+            {"margin.dots", 3.5, unit::kLogOdds,
+             "A smaller lead for the number of dots is a close call; 0 asks for none."},
+            {"margin.head", 3.5, unit::kLogOdds,
+             "A smaller lead for or against a head is a close call; 0 asks for none."},
+            {"margin.accidental", 3.5, unit::kLogOdds,
+             "A smaller lead for a note's accidental is a close call; 0 asks for none."},
+        }};
   }
 
   explicit CloseCallCritic(const Settings& settings);

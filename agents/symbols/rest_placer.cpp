@@ -1,6 +1,7 @@
 #include "agents/catalog.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
+#include "knowledge/units.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
@@ -17,8 +18,9 @@ class RestPlacer : public KnowledgeSource {
             .reads = kinds<RestSign>(),
             .posts = kinds<Rest>(),
             .parameters = {
-                {"sign_share", 1, unit::kLogOdds, ""},
-                {"far_from_staff", -1, unit::kLogOdds, "for each space"},
+                {"sign_share", 1, unit::kFactor, "Scales the belief in the rest's sign."},
+                {"far_from_staff", -1, unit::kOddsPerSpace,
+                 "A rest lies further from its staff than an outer voice's would."},
             }};
   }
 

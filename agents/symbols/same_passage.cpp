@@ -24,12 +24,12 @@ class SamePassage : public KnowledgeSource {
             .reads = kinds<CloseCall, Bar, Chord, HeadPosition, PrintedValue, NoteAccidental>(),
             .weighs = kinds<PrintedValue, NoteAccidental, Head, RestSign>(),
             .parameters = {
-                {"sure", 6, unit::kLogOdds, "the lead at which a witness counts in full"},
-                {"vouched", 3, unit::kLogOdds, "added to the lead of a value whose bar adds up"},
-                {"weight.beams", 2, unit::kLogOdds, ""},
-                {"weight.dots", 0.5, unit::kLogOdds, ""},
-                {"weight.head", 1, unit::kLogOdds, ""},
-                {"weight.accidental", 1, unit::kLogOdds, ""},
+                {"sure", 6, unit::kLogOdds.from(0), "A witness counts in full if its own answer leads by this much."},
+                {"vouched", 3, unit::kLogOdds, "This is added to the lead of a witness whose bar adds up."},
+                {"weight.beams", 2, unit::kLogOdds, "The most that like passages say on the number of beams."},
+                {"weight.dots", 0.5, unit::kLogOdds, "The most that like passages say on the number of dots."},
+                {"weight.head", 1, unit::kLogOdds, "The most that like passages say on whether a head is real."},
+                {"weight.accidental", 1, unit::kLogOdds, "The most that like passages say on an accidental."},
             }};
   }
 

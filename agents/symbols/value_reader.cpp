@@ -19,7 +19,7 @@ class ValueReader : public KnowledgeSource {
             .posts = kinds<PrintedValue>(),
             .uses = valueParameters(),
             .parameters = {
-                {"margin", 4.5, unit::kLogOdds, "a value further behind the best is not posted"},
+                {"margin", 4.5, unit::kLogOdds.from(0), "A value that is further behind the best is not posted."},
             }};
   }
 

@@ -14,17 +14,18 @@ namespace {
 class NextReadings : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "next-readings",
-            .summary = "offers further readings of a bar in place of one that a person has refuted",
-            .wakes = {on<BarReading>(kOnVerdict), on<BarMeter>(kOnStatus), on<BarLengths>(kOnStatus)},
-            .reads = kinds<Bar, BarMeter, BarReading, Chord, Rest, PrintedValue, BeamGroup>(),
-            .posts = kinds<BarReading, StrayInk>(),
-            .uses = rhythm::sharedParameters(),
-            .parameters = {
-                {"width", 200, unit::kLogOdds, ""},
-                {"readings", 3, unit::kLogOdds, "beside the refuted ones"},
-                {"margin", 50, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = "next-readings",
+        .summary = "offers further readings of a bar in place of one that a person has refuted",
+        .wakes = {on<BarReading>(kOnVerdict), on<BarMeter>(kOnStatus), on<BarLengths>(kOnStatus)},
+        .reads = kinds<Bar, BarMeter, BarReading, Chord, Rest, PrintedValue, BeamGroup>(),
+        .posts = kinds<BarReading, StrayInk>(),
+        .uses = rhythm::sharedParameters(),
+        .parameters = {
+            {"width", 200, unit::count("partial readings").from(1), "The most partial readings that the search keeps."},
+            {"readings", 3, unit::count("readings"), "The most readings that are posted besides the refuted ones."},
+            {"margin", 50, unit::kLogOdds.from(0), "A reading that is further behind the best is not posted."},
+        }};
   }
 
   explicit NextReadings(const Settings& settings);

@@ -19,7 +19,7 @@ class NextValues : public KnowledgeSource {
             .runs_on_losers = true,
             .uses = valueParameters(),
             .parameters = {
-                {"margin", 50, unit::kLogOdds, ""},
+                {"margin", 50, unit::kLogOdds.from(0), "A value that is further behind the best is not posted."},
             }};
   }
 

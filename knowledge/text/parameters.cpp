@@ -5,7 +5,7 @@ namespace tafel {
 ParameterTable textParameters() {
   return {"text",
           {
-              {"terms", "knowledge/text/terms.txt", ""},
+              {"terms", "knowledge/text/terms.txt", "The lexicon of musical terms."},
           }};
 }
 
