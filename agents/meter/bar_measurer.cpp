@@ -3,6 +3,7 @@
 #include "knowledge/rhythm/parameters.hpp"
 #include "knowledge/rhythm/search.hpp"
 #include "knowledge/rhythm/weights.hpp"
+#include "knowledge/vocabulary/guidance.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
@@ -17,8 +18,8 @@ class BarMeasurer : public KnowledgeSource {
     return {
         .name = "bar-lengths",
         .summary = "measures how long each bar could be, whatever the meter",
-        .wakes = {on<Bar>(kOnStatus), on<Chord>(kOnFavoured), on<Rest>(kOnFavoured), on<PrintedValue>(kOnFavoured)},
-        .reads = kinds<Bar, Chord, Rest, PrintedValue, BeamGroup, Digit>(),
+        .wakes = {on<Bar>(kOnStatus), on<Chord>(kOnFavoured), on<Rest>(kOnFavoured), on<PrintedValue>(kOnFavoured), on<BarGuidance>(kOnFavoured)},
+        .reads = kinds<Bar, Chord, Rest, PrintedValue, BeamGroup, Digit, BarGuidance>(),
         .posts = kinds<BarLengths>(),
         .uses = rhythm::sharedParameters(),
         .parameters = {
@@ -68,6 +69,7 @@ void BarMeasurer::run(const BoardView& board, HypothesisId focus, Proposals& out
   BarLengths measured;
   measured.compound_odds = compoundOdds(events.events);
   for (const rhythm::Event& event : events.events) measured.values.push_back(event.options.front().id);
+  for (const Ref<BarGuidance>& guidance : guidanceOf(board, bar)) measured.values.push_back(guidance);
   for (const rhythm::Solution& solution : solutions) {
     const Duration length = rhythm::durationOf(solution.length);
     const double score = solution.odds() - solutions.front().odds();

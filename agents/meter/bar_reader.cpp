@@ -1,6 +1,7 @@
 #include "agents/catalog.hpp"
 #include "knowledge/rhythm/parameters.hpp"
 #include "knowledge/rhythm/proposal.hpp"
+#include "knowledge/vocabulary/guidance.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
@@ -15,7 +16,7 @@ class BarReader : public KnowledgeSource {
         .name = "bar-reader",
         .summary = "reads each bar's onsets, tuplets and voices from the likeliest symbols",
         .wakes = {on<BarMeter>(kOnStatus), on<BarLengths>(kOnStatus)},
-        .reads = kinds<Bar, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
+        .reads = kinds<Bar, BarMeter, Chord, Rest, PrintedValue, BeamGroup, BarLengths, BarGuidance>(),
         .posts = kinds<BarReading>(),
         .uses = rhythm::sharedParameters(),
         .parameters = {

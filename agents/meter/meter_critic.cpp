@@ -1,5 +1,5 @@
 #include "agents/catalog.hpp"
-#include "knowledge/rhythm/figures.hpp"
+#include "knowledge/rhythm/weights.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 
 namespace tafel {
@@ -43,7 +43,9 @@ void MeterCritic::run(const BoardView& board, HypothesisId focus, Proposals& out
   const Duration surplus = reading->length - meter->meter.length();
   // A bar may be short at the edge of a section, but not one that is nearly full.
   const bool excused = reading->fits && (surplus == 0 || -surplus >= meter->meter.beat());
-  if (excused && rhythm::strainOf(reading.hypothesis(), rhythm::kOffBeat) < strain_) return;
+  using enum rhythm::Topic;
+  const double strain = rhythm::strainOf(reading.hypothesis(), {kAlignment, kVoices, kSmallNotes, kTuplets});
+  if (excused && strain < strain_) return;
   if (reading->fits && !excused && reading.hypothesis().focus != focus) return;  // asked before, and it stays short
   out.raise(BarMissesMeter{focus, reading, excused ? 0 : surplus}, reading.place(), excused ? 0.5 : 1).restsOn(focus);
 }

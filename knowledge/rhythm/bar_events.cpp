@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "knowledge/rhythm/scorers/guidance.hpp"
 #include "knowledge/rhythm/tuplet_signs.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
@@ -10,17 +11,17 @@
 namespace tafel::rhythm {
 namespace {
 
-constexpr double kSurestStray = -9;
+constexpr double kSurestStray = 9;  // log-odds; a symbol that stands higher is never taken for stray ink
+// In staff spaces.
+constexpr double kLeadGap = 1;      // between an accidental, clef or grace note and what it stands before
+constexpr double kLeadReach = 1.5;  // above and below the heads
 
-std::vector<Option> optionsOf(const BoardView& board, const Hypothesis& symbol, Choices choices) {
+using Guides = std::vector<Ref<BarGuidance>>;
+
+std::vector<Option> optionsOf(const BoardView& board, const Hypothesis& symbol, Choices choices, const Guides& guides) {
   auto values = board.claimants<PrintedValue>(valueOf(symbol.id));
   if (values.empty()) return {};
   std::ranges::stable_sort(values, std::greater{}, &Ref<PrintedValue>::belief);
-  // Only the bar can tell whether a small note takes time, so both ways are the first choice.
-  const PrintedValue first = *values.front();
-  if (choices == Choices::kFirstOnly)
-    std::erase_if(values,
-                  [&](const auto& value) { return value->value != first.value || value->small != first.small; });
   const double standing = symbol.outcome.standing;
   std::vector<Option> options;
   for (const Ref<PrintedValue>& value : values) {
@@ -28,14 +29,23 @@ std::vector<Option> optionsOf(const BoardView& board, const Hypothesis& symbol, 
     options.push_back({value->grace ? Use::kGrace : Use::kTimed, value, value->value,
                        value->grace ? 0 : ticksOf(value->value.length()), value->small, odds});
   }
-  if (choices == Choices::kAllRivals && -standing > kSurestStray)
-    options.push_back({.use = Use::kStray, .odds = -std::max(standing, 0.0)});
+  options.push_back({.use = Use::kStray, .odds = -std::max(standing, 0.0)});
+  const Option first = options.front();
+  const double first_odds = first.odds + guidedOdds(guides, symbol.id, first);
+  std::erase_if(options, [&](const Option& option) {
+    const double odds = option.odds + guidedOdds(guides, symbol.id, option);
+    if (!guides.empty() && odds > first_odds) return false;
+    if (option.use == Use::kStray) return choices == Choices::kFirstOnly || odds <= -kSurestStray;
+    // Only the bar can tell whether a small note takes time, so both ways are the first choice.
+    return choices == Choices::kFirstOnly && (option.value != first.value || option.small != first.small);
+  });
   return options;
 }
 
 template <class Symbol>
 void addSymbols(const BoardView& board, const Ref<Bar>& bar, Choices choices, std::vector<Event>& events) {
   const auto strip = board.get<Strip>(bar.frame());
+  const Guides guides = guidanceOf(board, bar);
   for (const Ref<Symbol>& symbol : board.all<Symbol>(bar.place())) {
     if (choices == Choices::kFirstOnly && !symbol.favoured()) continue;
     Event event{.symbol = symbol, .x = symbol.box().centre().x, .box = symbol.box(), .staff = symbol->staff};
@@ -46,12 +56,12 @@ void addSymbols(const BoardView& board, const Ref<Bar>& bar, Choices choices, st
       event.rest = true;
     }
     event.height = strip->staves.at(event.staff).middle - symbol.box().centre().y;
-    event.options = optionsOf(board, symbol.hypothesis(), choices);
+    event.options = optionsOf(board, symbol.hypothesis(), choices, guides);
     if (bar->left <= event.x && event.x < bar->right && !event.options.empty()) events.push_back(std::move(event));
   }
 }
 
-int indexOf(const std::vector<Event>& events, HypothesisId symbol) {
+int indexIn(const std::vector<Event>& events, HypothesisId symbol) {
   const auto found = std::ranges::find(events, symbol, &Event::symbol);
   return found == events.end() ? -1 : static_cast<int>(found - events.begin());
 }
@@ -60,7 +70,7 @@ void linkBeams(const BoardView& board, const Ref<Bar>& bar, std::vector<Event>& 
   for (const Ref<BeamGroup>& group : board.favoured<BeamGroup>(bar.place())) {
     int before = -1;
     for (const HypothesisId chord : group->chords) {
-      const int index = indexOf(events, chord);
+      const int index = indexIn(events, chord);
       if (index <= before) continue;
       events[index].beam_before = before;
       if (before >= 0) events[before].beam_after = index;
@@ -74,7 +84,7 @@ void linkSharedHeads(const BoardView& board, std::vector<Event>& events) {
   for (int index = 0; index < std::ssize(events); ++index)
     for (const Ref<Head>& head : board.supportOf<Head>(events[index].symbol))
       for (const Ref<Chord>& chord : board.restingOn<Chord>(head))
-        if (const int other = indexOf(events, chord); other >= 0 && other < index)
+        if (const int other = indexIn(events, chord); other >= 0 && other < index)
           events[index].shares_head_with = other;
 }
 
@@ -103,12 +113,23 @@ void measureLeads(const BoardView& board, const Ref<Bar>& bar, std::vector<Event
   for (Event& event : events) {
     double edge = event.box.left;
     for (const Box& box : fillers)
-      if (box.left < edge && box.right > edge - 1 && box.overlaps(event.box.grown(100, 1.5))) edge = box.left;
+      if (box.left < edge && box.right > edge - kLeadGap &&
+          box.overlaps(event.box.grown(bar.box().width(), kLeadReach)))
+        edge = box.left;
     event.lead = event.box.left - edge;
   }
 }
 
 }  // namespace
+
+int BarEvents::indexOf(HypothesisId symbol) const { return indexIn(events, symbol); }
+
+Ticks BarEvents::lengthBeamedAfter(int event) const {
+  Ticks length = 0;
+  for (int next = events[event].beam_after; next >= 0; next = events[next].beam_after)
+    length += events[next].options.front().length;
+  return length;
+}
 
 BarEvents eventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices) {
   std::vector<Event> events;
@@ -120,7 +141,9 @@ BarEvents eventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices)
   offerWholeBarRests(events);
   measureLeads(board, bar, events);
   offerTuplets(board, bar, events);
-  return {bar->left, bar->right, std::move(events)};
+  BarEvents found{bar->left, bar->right, std::move(events)};
+  for (const Ref<BarGuidance>& guidance : guidanceOf(board, bar)) addGuide(guidance, found);
+  return found;
 }
 
 }  // namespace tafel::rhythm

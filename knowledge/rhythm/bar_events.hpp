@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "blackboard/board_view.hpp"
@@ -7,6 +8,8 @@
 #include "knowledge/vocabulary/bars.hpp"
 
 namespace tafel::rhythm {
+
+class Scorer;
 
 enum class Use : std::uint8_t { kTimed, kGrace, kWholeBar, kStray };
 
@@ -46,12 +49,23 @@ struct Event {
   double duplet_sign = 0;              ///< the same for a 2, 4 or 6
   std::vector<Option> options{};       ///< the first choice first
   std::vector<GroupTuplet> tuplets{};  ///< that may start here
+
+  /// Whether the first choices for their values are the same.
+  bool looksLike(const Event& other) const { return options.front().value == other.options.front().value; }
+  int beamsAddedBy(const Option& option) const { return option.value.halvings - options.front().value.halvings; }
 };
 
 struct BarEvents {
   double left = 0;
   double right = 0;
   std::vector<Event> events;  ///< from the left
+  /// Scorers beyond the built-in rules: one for each BarGuidance on the board, and any that a caller adds.
+  std::vector<std::shared_ptr<const Scorer>> guides{};
+
+  /// The index of a symbol's event; -1 if it has none.
+  int indexOf(HypothesisId symbol) const;
+  /// The printed length of the notes that follow an event under its beam.
+  Ticks lengthBeamedAfter(int event) const;
 };
 
 enum class Choices : std::uint8_t { kFirstOnly, kAllRivals };

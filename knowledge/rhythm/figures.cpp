@@ -30,13 +30,6 @@ std::vector<Ref<Bar>> barsAround(const BoardView& board, const Ref<Bar>& bar) {
 
 }  // namespace
 
-double strainOf(const Hypothesis& reading, Factor until) {
-  double strain = 0;
-  for (int factor = kOutOfLine; factor < until; ++factor)
-    strain -= reading.evidenceNamed(nameOf(static_cast<Factor>(factor)));
-  return std::max(0.0, strain);
-}
-
 Figures::Figures(const BoardView& board, const Ref<Bar>& bar) {
   const auto meter = board.winner<BarMeter>(meterOf(bar));
   if (!meter) return;
@@ -50,7 +43,8 @@ Figures::Figures(const BoardView& board, const Ref<Bar>& bar) {
 void Figures::add(const BoardView& board, const Ref<Bar>& bar, const Meter& meter, double trust) {
   const auto reading = board.winner<BarReading>(readingOf(bar));
   if (!reading || reading->length != meter.length()) return;
-  const double strain = strainOf(reading.hypothesis(), kTriplet) + reading.belief() - reading.standing();
+  const double strain = strainOf(reading.hypothesis(), {Topic::kAlignment, Topic::kVoices, Topic::kSmallNotes}) +
+                        reading.belief() - reading.standing();
   trust /= 1 + std::pow(strain / kEasyStrain, 2);
   std::set<Ticks> tuplets;
   for (const TimedEvent& event : reading->events) {

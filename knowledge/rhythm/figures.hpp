@@ -8,9 +8,6 @@
 
 namespace tafel::rhythm {
 
-/// The evidence against a reading, from its misaligned notes up to the factor `until`.
-double strainOf(const Hypothesis& reading, Factor until);
-
 /// The rhythms of the bars around one, as far as they were read with ease: music repeats its figures.
 class Figures {
  public:

@@ -48,15 +48,16 @@ Frame frameOf(const BarMeter& meter) {
 void postReading(const BoardView& board, const Ref<Bar>& bar, HypothesisId meter, const Problem& problem,
                  const Solution& solution, Proposals& out) {
   const std::vector<HypothesisId> support = supportOf(board, problem.bar, solution, out);
-  // The lengths change with the bar's symbols, so resting on them retires a reading that is out of date.
+  // The lengths change with the bar's symbols and guidance, so resting on them retires a reading that is out of date.
   const Draft draft = out.post(readingFrom(problem, solution), bar.place()).claims(readingOf(bar)).restsOn(meter);
   draft.restsOn(board.winner<BarLengths>(lengthsOf(bar))).restsOnAll(support);
-  // The figures of other bars only guide the search: a source of its own weighs all readings by them.
-  for (int index = 0; index < kUnfamiliarFigure; ++index) {
-    const auto factor = static_cast<Factor>(index);
-    if (const double odds = rounded(solution.terms[factor]); odds != 0)
-      draft.evidence(std::string(nameOf(factor)), odds, factor <= kFarTooLong ? meter : HypothesisId{});
+  for (const Rule& rule : rules()) {
+    // The figures of other bars only guide the search: a source of its own weighs all readings by them.
+    const double odds = rule.topic == Topic::kFigures ? 0 : rounded(solution.terms[rule.factor]);
+    if (odds != 0) draft.evidence(std::string(rule.name), odds, rule.topic == Topic::kLength ? meter : HypothesisId{});
   }
+  for (const Evidence& term : guidesEvidence(problem, solution))
+    if (rounded(term.log_odds) != 0) draft.evidence(term.name, rounded(term.log_odds), term.because);
 }
 
 void proposeReadings(const BoardView& board, const Ref<Bar>& bar, Choices choices, const Weights& weights,

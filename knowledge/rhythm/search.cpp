@@ -1,51 +1,60 @@
 #include "knowledge/rhythm/search.hpp"
 
 #include <algorithm>
-#include <unordered_map>
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <cmath>
+#include <deque>
+#include <limits>
 
-#include "knowledge/odds.hpp"
-#include "knowledge/rhythm/spacing.hpp"
+#include "knowledge/rhythm/scorer.hpp"
 
 namespace tafel::rhythm {
 namespace {
 
-constexpr double kMargin = 16;     // partial readings further behind are dropped
-constexpr int kMostAlike = 3;      // with the same future: more than one, so that close rivals survive to the end
-constexpr double kPace = 12;       // weight of keeping time in step with the way across the bar
-constexpr int kMostSteps = 30000;  // events times width, so that a page of noise ends
+constexpr double kBeamMargin = 16;      // log-odds; partial readings further behind are dropped
+constexpr double kMostStepGain = 4;     // log-odds that placing an event is expected to gain at best
+constexpr int kMostAlike = 3;           // readings with the same future, so that close rivals survive to the end
+constexpr int kMostSteps = 30000;       // events times width, so that a page of noise ends
+constexpr double kPaceWeight = 12;      // log-odds for being a whole bar out of step with the way across it
+constexpr double kPaceSlack = 0.04;     // of a bar
+constexpr double kMostOutOfPace = 0.3;  // of a bar
+constexpr double kPrintedSign = 3;      // log-odds from which a tuplet counts as having its number
 
-struct Step {
-  int before;
-  Placement placement;
-};
-
+/// A partial reading.
 struct Node {
-  Timeline timeline;
-  Step step{-1, {}};
-  int path = -1;
+  SearchState state;
+  Terms terms;
   double promise = 0;
 };
 
-Solution closed(const Problem& problem, Timeline& timeline, std::vector<Placement> placements) {
-  timeline.finish(problem);
-  Solution solution{std::move(placements), timeline.length(), timeline.terms()};
-  weighSpacing(problem, solution.placements, solution.length, solution.terms);
-  return solution;
-}
+/// A step from a node. Most are dropped, so a state is made only for those that are kept.
+struct Successor {
+  const Node* parent;
+  Placement placement;
+  Terms terms;
+  double promise;
+};
 
 class Search {
  public:
-  Search(const Problem& problem, int width) : problem_(problem), events_(problem.bar.events), width_(width), beam_(1) {}
+  Search(const Problem& problem, int width)
+      : problem_(problem), scorers_(problem), events_(problem.bar.events), width_(width), beam_(1) {}
 
   std::vector<Solution> run() {
     for (event_ = 0; event_ < std::ssize(events_); ++event_) {
-      next_.clear();
-      best_ = -1e9;
+      successors_.clear();
+      option_odds_.clear();
+      best_ = std::numeric_limits<double>::lowest();
+      for (int option = 0; option < std::ssize(events_[event_].options); ++option)
+        option_odds_.push_back(scorers_.optionOdds(event_, option));
       for (const Node& node : beam_) expand(node);
       keepBest();
     }
     std::vector<Solution> solutions;
-    for (Node& node : beam_) solutions.push_back(finished(node));
+    for (Node& node : beam_) {
+      scorers_.weighEnd(node.state, node.terms);
+      solutions.push_back({node.state.placements(), node.state.length(), node.terms});
+    }
     std::ranges::stable_sort(solutions, std::greater{}, &Solution::odds);
     return solutions;
   }
@@ -55,97 +64,99 @@ class Search {
     const Event& event = events_[event_];
     for (int index = 0; index < std::ssize(event.options); ++index) {
       const Option& option = event.options[index];
-      if (option.barred || node.promise + option.odds < best_ - kMargin - 4) continue;
-      if (option.use != Use::kTimed) {
-        Timeline timeline = node.timeline;
-        timeline.skip(problem_, event_, option);
-        offer(node, timeline, {.option = index});
-        continue;
-      }
-      const Timeline::Line* beamed = node.timeline.beamedLine(problem_, event_);
-      if (beamed != nullptr && event.follows) {
-        if (option.length / beamed->tuplet.actual * beamed->tuplet.normal == beamed->last_length)
-          tryOnsets(node, {.option = index, .tuplet = beamed->tuplet, .tuplet_printed = beamed->printed});
-        continue;
-      }
-      if (beamed != nullptr && !beamed->tuplet.plain() && beamed->tuplet != kThreeInTwo) {
-        tryOnsets(node, {.option = index, .tuplet = beamed->tuplet, .tuplet_printed = beamed->printed});
-        if (midTuplet(beamed->end) || event.options.front().value == events_[beamed->beam].options.front().value)
-          continue;
-      }
-      tryOnsets(node, {.option = index});
-      if (option.value.halvings > 0)
-        tryOnsets(node, {.option = index, .tuplet = kThreeInTwo, .tuplet_printed = event.triplet_sign > 3});
-      if (has_duplets_)
-        tryOnsets(node, {.option = index, .tuplet = kTwoInThree, .tuplet_printed = event.duplet_sign > 3});
-      for (const GroupTuplet& tuplet : event.tuplets)
-        if (!has_duplets_ || tuplet.ratio != kTwoInThree)
-          tryOnsets(node, {.option = index, .tuplet = tuplet.ratio, .tuplet_printed = tuplet.printed});
+      if (option.barred || node.promise + option_odds_[index] + kMostStepGain < best_ - kBeamMargin) continue;
+      if (option.use == Use::kTimed)
+        tryTuplets(node, index);
+      else
+        offer(node, {.option = index}, node.state.now());
     }
   }
 
-  void tryOnsets(const Node& node, Placement placement) {
-    const Ticks length = events_[event_].options[placement.option].length;
-    node.timeline.onsetsFor(problem_, event_, length, onsets_);
-    for (const Ticks onset : onsets_) {
-      Timeline timeline = node.timeline;
-      placement.onset = onset;
-      timeline.place(problem_, event_, placement);
-      offer(node, timeline, placement);
+  void tryTuplets(const Node& node, int index) {
+    const Event& event = events_[event_];
+    const Option& option = event.options[index];
+    scorers_.onsetsFor(node.state, event_, option.length, onsets_);
+    const auto tryRatio = [&](Tuplet ratio, bool printed) {
+      for (const Ticks onset : onsets_) offer(node, {index, onset, ratio, printed}, std::max(onset, node.state.now()));
+    };
+    const SearchState::Line* beamed = node.state.beamedLine(problem_, event_);
+    if (beamed != nullptr && event.follows) {
+      if (scaled(option.length, beamed->tuplet) == beamed->last_length) tryRatio(beamed->tuplet, beamed->printed);
+      return;
     }
+    if (beamed != nullptr && !beamed->tuplet.plain() && beamed->tuplet != kThreeInTwo) {
+      tryRatio(beamed->tuplet, beamed->printed);
+      if (midTuplet(beamed->end) || event.looksLike(events_[beamed->beam])) return;
+    }
+    tryRatio({}, false);
+    if (option.value.halvings > 0) tryRatio(kThreeInTwo, event.triplet_sign > kPrintedSign);
+    if (problem_.has_duplets) tryRatio(kTwoInThree, event.duplet_sign > kPrintedSign);
+    for (const GroupTuplet& tuplet : event.tuplets)
+      if (!problem_.has_duplets || tuplet.ratio != kTwoInThree) tryRatio(tuplet.ratio, tuplet.printed);
   }
 
-  /// A tuplet costs at once and pays only at the bar line. Judging the pace keeps it in the beam until then.
-  double pace(const Timeline& timeline) const {
+  /// A tuplet costs at once and pays only at the bar line. Favouring readings whose time keeps pace with the way across
+  /// the bar holds it in the beam until then. This is no part of a reading's odds.
+  double paceOdds(Ticks now) const {
     if (!problem_.frame.meter || problem_.frame.may_be_short) return 0;
     const double across =
         (events_[event_].x - events_.front().x) / std::max(1.0, problem_.bar.right - events_.front().x);
-    const double through = static_cast<double>(timeline.now()) / static_cast<double>(problem_.length());
-    return -kPace * std::min(0.3, std::max(0.0, std::abs(through - across) - 0.04));
+    const double through = static_cast<double>(now) / static_cast<double>(problem_.length());
+    return -kPaceWeight * std::clamp(std::abs(through - across) - kPaceSlack, 0.0, kMostOutOfPace);
   }
 
-  void offer(const Node& parent, const Timeline& timeline, const Placement& placement) {
-    const double promise = timeline.terms().sum() + pace(timeline);
-    if (promise < best_ - kMargin) return;
+  void offer(const Node& parent, Placement placement, Ticks now) {
+    Terms terms = parent.terms;
+    terms.addSymbols(option_odds_[placement.option]);
+    scorers_.weighStep(parent.state, event_, placement, terms);
+    const double promise = terms.sum() + paceOdds(now);
+    if (promise < best_ - kBeamMargin) return;
     best_ = std::max(best_, promise);
-    next_.push_back({timeline, {parent.path, placement}, -1, promise});
+    successors_.push_back({&parent, placement, terms, promise});
   }
 
   void keepBest() {
     std::vector<std::pair<double, int>> order;
-    for (int index = 0; index < std::ssize(next_); ++index)
-      if (next_[index].promise >= best_ - kMargin) order.emplace_back(-next_[index].promise, index);
+    for (int index = 0; index < std::ssize(successors_); ++index)
+      if (successors_[index].promise >= best_ - kBeamMargin) order.emplace_back(-successors_[index].promise, index);
     std::ranges::sort(order);
-    std::unordered_map<std::uint64_t, int> alike;
-    beam_.clear();
+    alike_.clear();
+    next_beam_.clear();
     for (const auto& [cost, index] : order) {
-      Node& node = next_[index];
-      if (++alike[node.timeline.signature()] > kMostAlike) continue;
-      node.path = static_cast<int>(steps_.size());
-      steps_.push_back(node.step);
-      beam_.push_back(node);
-      if (std::ssize(beam_) == width_) break;
+      const Successor& step = successors_[index];
+      Node& node = next_beam_.emplace_back(Node{step.parent->state, step.terms, step.promise});
+      node.state.advance(problem_, trails_.emplace_back(Trail{node.state.trail(), event_, step.placement}));
+      if (++alike_[node.state.signature()] > kMostAlike) {
+        next_beam_.pop_back();
+        trails_.pop_back();
+      }
+      if (std::ssize(next_beam_) == width_) break;
     }
-  }
-
-  Solution finished(Node& node) const {
-    std::vector<Placement> placements;
-    for (int step = node.path; step >= 0; step = steps_[step].before) placements.push_back(steps_[step].placement);
-    std::ranges::reverse(placements);
-    return closed(problem_, node.timeline, std::move(placements));
+    beam_.swap(next_beam_);
   }
 
   const Problem& problem_;
+  Scorers scorers_;
   const std::vector<Event>& events_;
   int width_;
-  bool has_duplets_ = problem_.mayHaveDuplets();
   int event_ = 0;
   double best_ = 0;
   std::vector<Node> beam_;
-  std::vector<Node> next_;
-  std::vector<Step> steps_;
+  std::deque<Trail> trails_;
+  // Kept between events only to spare allocations.
+  std::vector<Node> next_beam_;
+  std::vector<Successor> successors_;
+  std::vector<double> option_odds_;
   std::vector<Ticks> onsets_;
+  boost::unordered_flat_map<std::uint64_t, int> alike_;
 };
+
+Solution replayed(const Problem& problem, std::vector<Placement> placements, const Terms& start) {
+  Timeline timeline(start);
+  for (int event = 0; event < std::ssize(placements); ++event) timeline.place(problem, event, placements[event]);
+  timeline.finish(problem);
+  return {std::move(placements), timeline.length(), timeline.terms()};
+}
 
 }  // namespace
 
@@ -155,15 +166,13 @@ std::vector<Solution> searchBar(const Problem& problem, int width) {
 }
 
 Solution weighed(const Problem& problem, std::vector<Placement> placements) {
-  Timeline timeline;
-  for (int event = 0; event < std::ssize(placements); ++event) {
-    const Option& option = problem.bar.events[event].options[placements[event].option];
-    if (option.use == Use::kTimed)
-      timeline.place(problem, event, placements[event]);
-    else
-      timeline.skip(problem, event, option);
-  }
-  return closed(problem, timeline, std::move(placements));
+  return replayed(problem, std::move(placements), {});
+}
+
+std::vector<Evidence> guidesEvidence(const Problem& problem, const Solution& solution) {
+  std::vector<Evidence> named;
+  if (!problem.bar.guides.empty()) replayed(problem, solution.placements, Terms(named));
+  return named;
 }
 
 }  // namespace tafel::rhythm

@@ -20,4 +20,7 @@ std::vector<Solution> searchBar(const Problem& problem, int width);
 /// The odds of a reading that was found for another problem with the same events.
 Solution weighed(const Problem& problem, std::vector<Placement> placements);
 
+/// What the bar's guides say of a reading, by name. The solution's terms have only the sum of it.
+std::vector<Evidence> guidesEvidence(const Problem& problem, const Solution& solution);
+
 }  // namespace tafel::rhythm

@@ -102,7 +102,7 @@ void offerGroupTuplets(std::vector<Event>& events, int first, const Signs& signs
   const Ticks unit = std::ranges::max_element(counts, {}, [](const auto& count) { return count.second; })->first;
   const int units = total % unit == 0 ? static_cast<int>(total / unit) : 0;
   const auto offer = [&](int actual) {
-    if (!countable(Duration(1, 16LL * actual))) return;
+    if (!countableTuplet(actual)) return;
     for (const int normal : normalsFor(actual, actual == number, events[first].options.front().small))
       events[first].tuplets.push_back({{actual, normal}, actual == number});
   };
@@ -129,7 +129,7 @@ void offerRunTuplets(std::vector<Event>& events, int first, const std::map<int, 
     for (; next >= 0 && valueOf(next) == valueOf(start); next = events[next].beam_after, ++notes)
       if (printed.contains(next)) number = printed.at(next);
     const bool whole_group = start == first && next < 0;
-    if (whole_group || notes < kHighestFinger || notes % 2 == 0 || !countable(Duration(1, 16LL * notes))) continue;
+    if (whole_group || notes < kHighestFinger || notes % 2 == 0 || !countableTuplet(notes)) continue;
     for (const int normal : normalsFor(notes, notes == number, events[start].options.front().small))
       events[start].tuplets.push_back({{notes, normal}, notes == number});
   }

@@ -6,30 +6,32 @@
 
 namespace tafel::rhythm {
 
-std::string_view nameOf(Factor factor) {
-  constexpr std::array<std::string_view, kFactorCount> kNames{
-      "fills-meter",         "short-bar",        "short-at-section",  "long-bar",
-      "far-too-long",        "cadenza",          "out-of-line",       "gives-way",
-      "aligned-in-sequence", "out-of-order",     "shared-head-apart", "second-voice",
-      "voice-enters",        "staff-enters",     "voice-leaves",      "staff-falls-silent",
-      "ends-off-beat",       "enters-alone",     "changes-staff",     "stem-flips",
-      "same-stems-together", "beam-broken",      "rest-under-beam",   "small-in-time",
-      "small-both-ways",     "grace-at-end",     "triplet",           "another-triplet",
-      "triplet-again",       "triplet-sign",     "triplet-unbeamed",  "triplet-dotted",
-      "triplet-splits-beam", "triplet-off-beat", "tuplet-unfinished", "plain-in-tuplet",
-      "tuplet-printed",      "tuplet-unprinted", "duplet-unprinted",  "off-beat",
-      "beam-off-beat",       "unusual-rhythm",   "beam-of-three",     "misread-alike",
-      "run-changes",         "too-narrow",       "too-wide",          "unfamiliar-figure",
-      "familiar-tuplet"};
-  return kNames.at(factor);
+std::string Rule::key() const {
+  std::string words(name);
+  std::ranges::replace(words, '-', '_');
+  return words;
 }
 
+std::string_view nameOf(Factor factor) { return std::ranges::find(rules(), factor, &Rule::factor)->name; }
+
 Weights::Weights(const Settings& settings) : array{}, idioms(std::make_shared<Idioms>(settings.file("idioms"))) {
-  for (int factor = 0; factor < kFactorCount; ++factor) {
-    std::string key(nameOf(static_cast<Factor>(factor)));
-    std::ranges::replace(key, '-', '_');
-    at(factor) = static_cast<float>(settings.number(key));
-  }
+  for (const Rule& rule : rules()) at(rule.factor) = static_cast<float>(settings.number(rule.key()));
+}
+
+void Terms::record(const std::string& name, double odds, HypothesisId because) {
+  const auto same =
+      std::ranges::find_if(*named_, [&](const Evidence& term) { return term.name == name && term.because == because; });
+  if (same == named_->end())
+    named_->push_back({name, odds, because});
+  else
+    same->log_odds += odds;
+}
+
+double strainOf(const Hypothesis& reading, std::initializer_list<Topic> topics) {
+  double strain = 0;
+  for (const Rule& rule : rules())
+    if (std::ranges::count(topics, rule.topic) > 0) strain -= reading.evidenceNamed(rule.name);
+  return std::max(0.0, strain);
 }
 
 }  // namespace tafel::rhythm

@@ -3,15 +3,18 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string_view>
+#include <vector>
 
+#include "blackboard/hypothesis.hpp"
 #include "blackboard/settings.hpp"
 
 namespace tafel::rhythm {
 
 class Idioms;
 
-/// What a reading of a bar may do. configs/default/meter.toml says what each means.
+/// What a reading of a bar may do. parameters.cpp says what each means. Their order means nothing.
 enum Factor : std::uint8_t {
   kFillsMeter,
   kShortBar,
@@ -65,6 +68,36 @@ enum Factor : std::uint8_t {
   kFactorCount
 };
 
+/// What a rule is about.
+enum class Topic : std::uint8_t {
+  kLength,
+  kAlignment,
+  kVoices,
+  kSmallNotes,
+  kTuplets,
+  kBeats,
+  kRuns,
+  kSpacing,
+  kFigures
+};
+
+struct Rule {
+  Factor factor;
+  std::string_view name;
+  Topic topic;
+  double weight;  ///< the default, in log-odds
+  std::string_view meaning;
+
+  /// Its key in the profile's table [rhythm].
+  std::string key() const;
+};
+
+/// One for each factor.
+std::span<const Rule> rules();
+
+/// The evidence against a reading on these topics, as a positive number; 0 if they speak for it.
+double strainOf(const Hypothesis& reading, std::initializer_list<Topic> topics);
+
 /// The name of a factor's evidence. Its weight's key has underscores for the hyphens.
 std::string_view nameOf(Factor factor);
 
@@ -78,6 +111,10 @@ struct Weights : std::array<float, kFactorCount> {
 /// The log-odds that each factor has brought a reading.
 class Terms {
  public:
+  Terms() = default;
+  /// Also lists the terms that have names of their own. The search needs only their sum.
+  explicit Terms(std::vector<Evidence>& named) : named_(&named) {}
+
   void add(const Weights& weights, Factor factor, double amount = 1) {
     const auto odds = static_cast<float>(weights[factor] * amount);
     odds_[factor] += odds;
@@ -85,11 +122,19 @@ class Terms {
   }
   /// For the rival values and symbols that it takes, whose evidence is their own.
   void addSymbols(double odds) { sum_ += static_cast<float>(odds); }
+  /// For a scorer whose rules are no factors.
+  void addNamed(const std::string& name, double odds, HypothesisId because = {}) {
+    sum_ += static_cast<float>(odds);
+    if (named_ != nullptr) record(name, odds, because);
+  }
 
   double operator[](Factor factor) const { return odds_[factor]; }
   double sum() const { return sum_; }
 
  private:
+  void record(const std::string& name, double odds, HypothesisId because);
+
+  std::vector<Evidence>* named_ = nullptr;
   std::array<float, kFactorCount> odds_{};
   float sum_ = 0;
 };

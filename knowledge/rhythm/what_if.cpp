@@ -61,7 +61,7 @@ std::vector<GroupTuplet> fillingRatios(const EvenRun& run, const Event& first, c
     const int common = std::gcd(notes, static_cast<int>(span / unit));
     const Tuplet reduced{notes / common, static_cast<int>(span / unit) / common};
     // Plain values and triplets reach these by themselves.
-    if (reduced.actual <= 4 || !countable(Duration(1, 16LL * notes))) continue;
+    if (reduced.actual <= 4 || !countableTuplet(notes)) continue;
     const bool printed = std::ranges::any_of(
         first.tuplets, [&](const GroupTuplet& seen) { return seen.printed && seen.ratio.actual == notes; });
     ratios.push_back({{notes, static_cast<int>(span / unit)}, printed});

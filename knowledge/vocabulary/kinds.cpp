@@ -7,6 +7,7 @@
 #include "knowledge/vocabulary/close_call.hpp"
 #include "knowledge/vocabulary/derivations.hpp"
 #include "knowledge/vocabulary/form.hpp"
+#include "knowledge/vocabulary/guidance.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/layout.hpp"
 #include "knowledge/vocabulary/marks.hpp"
@@ -37,6 +38,7 @@ Kinds vocabularyKinds() {
   known.add<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke, MarkSign>();
   known.add<Chord, Rest, StrayInk, PrintedValue, BeamGroup, StemWithoutHead, HeadWithoutStem>();
   known.add<BarLengths, BarMeter, BarReading, BarMissesMeter>();
+  known.add<BarGuidance>();
   known.add<HeadPosition, NoteAccidental, KeySignature, Tie, OctaveLine, StaffClef, BarKey, NotePitch,
             StavesDisagreeOnKey>();
   known.add<ShapedHead, NamedMark, PartName, LineCount>();

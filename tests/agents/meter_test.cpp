@@ -2,7 +2,11 @@
 
 #include <map>
 #include <random>
+#include <set>
 
+#include "knowledge/rhythm/parameters.hpp"
+#include "knowledge/rhythm/search.hpp"
+#include "knowledge/vocabulary/guidance.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 #include "tests/support/small_notes.hpp"
@@ -296,6 +300,45 @@ TEST_F(Readings, ClearInkThatMissesTheMeterIsKeptAndReported) {
   EXPECT_EQ(t->all<BarMissesMeter>()[0]->bar, bars[1].id());
   EXPECT_EQ(t->all<BarMissesMeter>()[0]->surplus, -1);
   EXPECT_EQ(rhythm(kUpper, 2), "0+1 1+1 2+1");
+}
+
+TEST_F(Readings, GuidanceTurnsAReadingAndIsNamedInItsEvidence) {
+  doubtfulLastQuarter();
+  t.set("controller.verify=false");
+  read();
+  const TimedEvent last = reading(1).events.back();
+  ASSERT_EQ(last.value, kEighth);
+  const BarGuidance guidance{.bar = bars[1],
+                             .name = "oracle",
+                             .values = {{last.symbol, kQuarter, 5}},
+                             .onsets = {{last.symbol, 2, 1.5}, {last.symbol, Duration(1, 29), 9}}};
+  t.add(guidance, bars[1].place(), 1, {bars[1]});
+  read();
+  EXPECT_EQ(rhythm(kUpper, 1), "0+1 1+1 2+1");
+  const auto winner = t->winner<BarReading>(readingOf(bars[1]));
+  EXPECT_EQ(winner.evidence("oracle-values"), 5);
+  EXPECT_EQ(winner.evidence("oracle-onsets"), 1.5);
+}
+
+TEST_F(Readings, AnyNumberOfVoicesMaySoundTogether) {
+  constexpr int kPairs = 6;
+  for (int pair = 0; pair < kPairs; ++pair) {
+    const double y = (pair < kPairs / 2 ? kUpper : kLower) + 2 * (pair % 3 - 1);
+    for (const double shift : {0.0, 0.1}) notes.rest(dotted(kHalf), {at(0) + shift, y + 5 * shift});
+  }
+  read();
+  std::set<int> lines;
+  const rhythm::BarEvents events = eventsOf(t.board(), bars[1], rhythm::Choices::kFirstOnly);
+  const rhythm::Frame frame{Meter{3, 4}};
+  Settings::Entries defaults;
+  for (const Parameter& parameter : rhythm::sharedParameters().parameters) defaults[parameter.key] = parameter.value;
+  const rhythm::Weights weights(Settings("rhythm", defaults, "."));
+  const auto solutions = rhythm::searchBar({events, frame, weights}, 10);
+  for (const rhythm::Placement& placement : solutions.front().placements) {
+    EXPECT_EQ(placement.onset, 0);
+    lines.insert(placement.line);
+  }
+  EXPECT_THAT(lines, SizeIs(2 * kPairs));
 }
 
 TEST(Upbeat, IsShortWithoutRaisingAGoal) {

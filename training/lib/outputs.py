@@ -38,6 +38,7 @@ class Piece(NamedTuple):
     case: Path
     pairs: list[Pair]
     true_marks: list[set[tuple[Fraction, str]]]  # of each true bar: onset and name
+    true_lengths: list[Fraction]  # in quarters
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -72,7 +73,8 @@ def pieces(args: argparse.Namespace) -> Iterator[Piece]:
             )
             for ours, theirs in scorer.align(truth, read)
         ]
-        yield Piece(row["id"], row["collection"], args.out / f"{row['id']}.tafel", pairs, [bar.marks for bar in truth])
+        marks, lengths = [bar.marks for bar in truth], [bar.length for bar in truth]
+        yield Piece(row["id"], row["collection"], args.out / f"{row['id']}.tafel", pairs, marks, lengths)
 
 
 def bar_reports(tafel: Path, piece: Piece) -> list[dict[str, Any]]:

@@ -20,7 +20,14 @@ BARS = """WITH RECURSIVE written(id, frame, page, x, more) AS (
           SELECT written.id FROM written JOIN hypotheses strip ON strip.id = written.frame
           ORDER BY written.page, json_extract(strip.fields, '$.order'), x"""
 LIVE = """SELECT id, kind, fields, standing, favoured, status = 'accepted' FROM hypotheses
-          WHERE live AND kind IN ('reading', 'chord', 'value', 'pitch')"""
+          WHERE live AND kind IN ('reading', 'chord', 'value', 'pitch', 'bar-meter')"""
+
+
+class Stem(NamedTuple):
+    """A chord as a reading has it."""
+
+    notes: list[Note]
+    values: frozenset[Fraction]  # the printed lengths that are on the board for it; 0 for a grace note
 
 
 class Reading(NamedTuple):
@@ -28,6 +35,8 @@ class Reading(NamedTuple):
     standing: float
     evidence: Counter[str]  # its own, and that of its values against the favoured ones
     id: int
+    stems: list[Stem]
+    meter: Fraction  # in quarters
 
 
 class Row(NamedTuple):
@@ -43,10 +52,14 @@ def spelled(pitch: dict[str, int]) -> str:
     return f"{'CDEFGAB'[pitch['letter']]}{'#' * pitch['alter']}{'b' * -pitch['alter']}{pitch['octave']}"
 
 
+def printed_length(fields: dict[str, Any]) -> Fraction:
+    value = fields["value"]
+    length = Fraction(8, 2 ** (value["halvings"] + 1)) * (2 - Fraction(1, 2 ** value["dots"]))
+    return Fraction(0 if fields["grace"] else length)
+
+
 def duration(event: dict[str, Any]) -> Fraction:
-    value, tuplet = event["value"], event["tuplet"]
-    printed = Fraction(8, 2 ** (value["halvings"] + 1)) * (2 - Fraction(1, 2 ** value["dots"]))
-    return Fraction(0 if event["grace"] else printed * tuplet["normal"] / tuplet["actual"])
+    return printed_length(event) * Fraction(event["tuplet"]["normal"], event["tuplet"]["actual"])
 
 
 def readings_by_bar(case: Path) -> list[list[Reading]]:
@@ -65,18 +78,25 @@ def readings_by_bar(case: Path) -> list[list[Reading]]:
     pitches = {r.fields["head"]: spelled(r.fields["pitch"]) for r in rows.values() if r.kind == "pitch" and r.favoured}
     favourites = {r.fields["symbol"]: r.id for r in rows.values() if r.kind == "value" and r.favoured}
 
+    values = defaultdict(set)
+    for value in (r.fields for r in rows.values() if r.kind == "value"):
+        values[value["symbol"]].add(printed_length(value))
+
+    def stem(event: dict[str, Any]) -> Stem:
+        onset, heads = Fraction(event["onset"]["num"], event["onset"]["den"]), rows[event["symbol"]].fields["heads"]
+        notes = [Note(onset, duration(event), pitches.get(head, "?")) for head in heads]
+        return Stem(notes, frozenset(values[event["symbol"]]))
+
     def reading(row: Row) -> Reading:
-        notes = frozenset(
-            Note(Fraction(event["onset"]["num"], event["onset"]["den"]), duration(event), pitches.get(head, "?"))
-            for event in row.fields["events"]
-            if event["symbol"] in rows
-            for head in rows[event["symbol"]].fields["heads"]
-        )
+        stems = [stem(event) for event in row.fields["events"] if event["symbol"] in rows]
+        notes = frozenset(note for chord in stems for note in chord.notes)
+        meters = [rows[id_].fields["meter"] for id_ in supports[row.id] if id_ in rows and "meter" in rows[id_].fields]
+        meter = Fraction(4 * meters[0]["beats"], meters[0]["unit"]) if meters else Fraction(0)
         evidence = terms[row.id].copy()
         for value in (rows[id_] for id_ in supports[row.id] if id_ in rows and rows[id_].kind == "value"):
             evidence.update(terms[value.id])
             evidence.subtract(terms[favourites.get(value.fields["symbol"], value.id)])
-        return Reading(notes, row.standing, evidence, row.id)
+        return Reading(notes, row.standing, evidence, row.id, stems, meter)
 
     by_bar = defaultdict(list)
     for hypothesis, bar in claims:
