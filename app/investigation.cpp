@@ -7,6 +7,7 @@
 #include "app/reader.hpp"
 #include "app/report/changes.hpp"
 #include "app/verdicts/arbiter.hpp"
+#include "app/verdicts/renumbering.hpp"
 #include "blackboard/case/fields_json.hpp"
 #include "blackboard/case_update.hpp"
 #include "knowledge/score/from_board.hpp"
@@ -128,11 +129,28 @@ struct Investigation::State {
     });
   }
 
+  /// The last id from before any verdict.
+  HypothesisId lastRead() {
+    return {standing() == 0 ? opened.board.size() : parsed<Checkpoint>(records().front().checkpoint).hypotheses};
+  }
+
+  Step giveAgain() {
+    if (standing() == records().size()) throw VerdictRefused("there is no verdict to redo");
+    const VerdictRecord& next = records()[standing()];
+    return give(renumbered(opened.board, numberedBars(opened.board, music()), parsed<UndoneRequest>(next.request),
+                           next.text, lastRead()));
+  }
+
   Step takeBack() {
     if (standing() == 0) throw VerdictRefused("there is no verdict to undo");
     const std::size_t index = standing() - 1;
     VerdictRecord& last = records()[index];
     Step step{parsed<Checkpoint>(last.checkpoint), index};
+    auto undone = parsed<UndoneRequest>(last.request);
+    if (const HypothesisId named = undone.request.assertion.id; named && named > lastRead()) {
+      undone.fingerprint = fingerprintOf(opened.board, named, lastRead());
+      last.request = toJson(undone);
+    }
     // Should the checkpoint not fit, the board is no longer the file's.
     const std::string stamp = std::exchange(opened.stamp, {});
     opened.board.rollBack(step.checkpoint);
@@ -208,10 +226,7 @@ Consequences Investigation::undo() {
 }
 
 Consequences Investigation::redo() {
-  return state_->change([&] {
-    if (undone().empty()) throw VerdictRefused("there is no verdict to redo");
-    return state_->give(state_->parsed<VerdictRequest>(notes().verdicts[state_->standing()].request));
-  });
+  return state_->change([&] { return state_->giveAgain(); });
 }
 
 bool Investigation::refresh() {

@@ -10,9 +10,11 @@
 #include "io/musicxml/musicxml.hpp"
 #include "knowledge/score/names.hpp"
 #include "knowledge/vocabulary/bars.hpp"
+#include "knowledge/vocabulary/implied.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
+#include "knowledge/vocabulary/voices.hpp"
 
 namespace tafel::inspector {
 namespace {
@@ -26,7 +28,7 @@ constexpr std::array kKinds{BarReading::kKind,     PrintedValue::kKind, HeadPosi
                             NotePitch::kKind,      Tie::kKind,          Head::kKind,          RestSign::kKind,
                             AccidentalSign::kKind, Chord::kKind,        ClefGlyph::kKind,     StaffClef::kKind,
                             KeySignature::kKind,   BarKey::kKind,       TimeSignature::kKind, BarMeter::kKind,
-                            OctaveLine::kKind,     BarLine::kKind};
+                            OctaveLine::kKind,     BarLine::kKind, StaffVoices::kKind, ShortBar::kKind, ImpliedRepeat::kKind};
 
 bool isAboutALoser(const BoardView& board, const Hypothesis& candidate) {
   return std::ranges::any_of(candidate.claims, [&](const Claim& claim) {
@@ -63,7 +65,8 @@ std::optional<Alternative> alternativeFrom(const BoardView& board, const Hypothe
     const Ref<BarReading> present(winner), other(candidate);
     if (present && other && readingDifference(board, present, other).empty()) return std::nullopt;
     const double margin = winner.outcome.standing - standing;
-    const bool always_shown = std::ranges::any_of(candidate.claims, &Claim::needed);
+    // Nearly every bar has a rival meter, however remote.
+    const bool always_shown = std::ranges::any_of(candidate.claims, &Claim::needed) && !candidate.is<BarMeter>();
     return always_shown || margin < kCloseCall ? std::optional(Alternative{true, candidate.id, rival, margin})
                                                : std::nullopt;
   }

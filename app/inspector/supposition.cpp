@@ -5,6 +5,7 @@
 
 #include "knowledge/score/from_board.hpp"
 #include "knowledge/vocabulary/bars.hpp"
+#include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
@@ -71,7 +72,7 @@ const Hypothesis& Supposition::get(HypothesisId id) const {
 
 std::vector<HypothesisId> Supposition::find(std::string_view kind, const Region& region) const {
   if (kind == Strip::kKind) return {strip_};
-  if (region.frame || region.box || region.page_index) return board_.find(kind, region);
+  if (kind == StaffPlayer::kKind || region.frame || region.box || region.page_index) return board_.find(kind, region);
   std::vector<HypothesisId> found;
   for (const HypothesisId frame : {HypothesisId{}, board_.pageOf(bar_), strip_})
     for (const HypothesisId id : board_.find(kind, Place{frame, kEverywhere})) found.push_back(id);

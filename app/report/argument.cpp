@@ -5,6 +5,8 @@
 #include <map>
 #include <set>
 
+#include "app/report/shaping.hpp"
+
 namespace tafel {
 namespace {
 
@@ -126,6 +128,8 @@ BarArgument argueBar(const Board& board, const Bars& bars, const BarEntry& bar) 
   std::stable_sort(argument.choices.begin(), argument.choices.end(), [](const Choice& a, const Choice& b) {
     return std::pair(!a.carried_by, a.margin) < std::pair(!b.carried_by, b.margin);
   });
+  for (const HypothesisId id : shapingOf(board, bar.report.bar))
+    argument.shaping.push_back(choiceOf(board, board.get(id)));
   return argument;
 }
 

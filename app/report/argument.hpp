@@ -43,6 +43,7 @@ struct BarArgument {
   std::vector<Choice> choices;          // the overturned first, then the closest
   std::vector<HypothesisId> dismissed;  // too weak only because another source spoke against them
   std::vector<GoalStory> goals;
+  std::vector<Choice> shaping{};  // its meter, parts, voices, ties and the like, however clear they are
 };
 
 BarArgument argueBar(const Board& board, const Bars& bars, const BarEntry& bar);

@@ -116,6 +116,7 @@ std::string why(const Board& board, const BarArgument& argument) {
   Json out = barOf(board, *argument.bar);
   out["readings"] = hypothesesOf(board, argument.readings);
   out["choices"] = arrayOf(argument.choices, [&](const Choice& choice) { return choiceJson(board, choice); });
+  out["shaping"] = arrayOf(argument.shaping, [&](const Choice& choice) { return choiceJson(board, choice); });
   out["dismissed"] = hypothesesOf(board, argument.dismissed);
   out["derivations"] = derivationsOf(board, derivationsIn(board, argument.bar->report.bar));
   out["goals"] = arrayOf(argument.goals, [&](const GoalStory& story) { return goalOf(board, story); });

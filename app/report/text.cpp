@@ -6,6 +6,7 @@
 #include <set>
 
 #include "app/report/derivations.hpp"
+#include "app/report/shaping.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 
 namespace tafel::text {
@@ -142,6 +143,17 @@ std::string choices(const Board& board, const std::vector<Choice>& all) {
          ", which --json lists.\n";
 }
 
+std::string shaping(const Board& board, const BarArgument& argument) {
+  std::string out;
+  for (const Choice& choice : argument.shaping) {
+    out += "  " + named(board, choice.winner);
+    if (choice.loser) out += fmt::format("\n    beat {} by {:.1f}", named(board, choice.loser), choice.margin);
+    out += ": " + listed(choice.advantages) + "\n";
+  }
+  const std::string lengthening = lengtheningOf(board, argument.bar->report.bar);
+  return lengthening.empty() ? out : out + "  " + lengthening + "\n";
+}
+
 std::string deed(const Board& board, const Decision& d) {
   const std::string subject = d.hypothesis ? named(board, d.hypothesis) : "";
   const bool goal = d.hypothesis && board.get(d.hypothesis).isGoal();
@@ -273,6 +285,7 @@ std::string why(const Board& board, const BarArgument& argument) {
     dismissed += fmt::format("  {}: {}\n", named(board, id), listed(advantagesOf(board.get(id), nullptr)));
   return out + section("Readings", readings(board, argument.readings, bar.report.confidence < kInDoubt)) +
          section("Choices", choices(board, argument.choices)) + section("Dismissed", dismissed) +
+         section("In the score", shaping(board, argument)) +
          section("Derivations", trees(board, derivationsIn(board, bar.report.bar))) +
          section("Goals", goals(board, argument.goals));
 }

@@ -16,28 +16,30 @@ namespace tafel {
 namespace {
 
 /// One verdict on its way, which is refused unless it and the earlier ones can all hold.
-class Hearing {
+class VerdictTrial {
  public:
-  Hearing(Board& board, std::span<const VerdictRecord> earlier, VerdictRecord& record)
+  VerdictTrial(Board& board, std::span<const VerdictRecord> earlier, VerdictRecord& record)
       : board_(board), earlier_(earlier), record_(record) {
+    WrittenScore written(board);
     for (const VerdictRecord& each : earlier)
-      if (!breachOf(board, each)) holding_.push_back(&each);
+      if (!breachOf(board, each, written)) holding_.push_back(&each);
   }
 
-  void pronounce(Ruling ruling) {
+  void apply(Ruling ruling) {
     board_.beginRound(kPerson, 1);
     const std::vector<HypothesisId> posted = board_.commit(kPerson, {}, std::move(ruling.posts));
     for (const HypothesisId id : ruling.subjects)
       record_.hypotheses.push_back(id.provisional() ? posted.at(-id.value - 1) : id);
-    checkEarlierWords(ruling.verdict);
+    checkEarlierVerdicts(ruling.verdict);
     for (const HypothesisId id : record_.hypotheses) board_.setVerdict(id, ruling.verdict);
     board_.commit(kPerson, {}, {});  // the pins hold the posts from now on
   }
 
   void checkOutcome() const {
+    WrittenScore written(board_);
     for (const VerdictRecord* each : holding_)
-      if (breachOf(board_, *each)) contradict(*each);
-    if (const HypothesisId breach = breachOf(board_, record_)) {
+      if (breachOf(board_, *each, written)) contradict(*each);
+    if (const HypothesisId breach = breachOf(board_, record_, written)) {
       if (const VerdictRecord* cause = causeOf(board_, breach, earlier_)) contradict(*cause);
       refuse(board_.get(breach).live ? "cannot take effect: no reading of the score has room for it"
                                      : "cannot take effect: it rests on something that is no longer posted");
@@ -49,7 +51,7 @@ class Hearing {
   }
 
  private:
-  void checkEarlierWords(Verdict verdict) const {
+  void checkEarlierVerdicts(Verdict verdict) const {
     const auto is_new = [&](HypothesisId id) { return board_.get(id).verdict != verdict; };
     const bool news = std::ranges::any_of(record_.hypotheses, is_new);
     for (const HypothesisId id : record_.hypotheses)
@@ -93,12 +95,12 @@ Arbiter::Given Arbiter::give(Board& board, const Bars& bars, std::span<const Ver
                              const VerdictRequest& request) const {
   Ruling ruling = rulingOn(board, bars, request);
   Given given{{request.act, ruling.text, toJson(request), {}, {}}, {}};
-  Hearing hearing(board, earlier, given.record);
+  VerdictTrial trial(board, earlier, given.record);
   board.beginChanges();
   try {
-    hearing.pronounce(std::move(ruling));
+    trial.apply(std::move(ruling));
     resumeToQuiescence(board, agents_, options_);
-    hearing.checkOutcome();
+    trial.checkOutcome();
   } catch (...) {
     board.rollBack(board.endChanges());
     throw;

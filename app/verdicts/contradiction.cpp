@@ -12,6 +12,19 @@ namespace {
 
 using Ids = std::vector<HypothesisId>;
 
+std::string encodedFields(const Hypothesis& hypothesis) {
+  std::string bytes;
+  hypothesis.payload->fields().encode(bytes);
+  return bytes;
+}
+
+bool saysTheSame(const Hypothesis& one, const Hypothesis& other) {
+  if (one.kind() != other.kind() || one.place != other.place) return false;
+  // It is the same meter whether or not a signature announces it.
+  if (one.is<BarMeter>()) return Ref<BarMeter>(one)->meter.name() == Ref<BarMeter>(other)->meter.name();
+  return encodedFields(one) == encodedFields(other);
+}
+
 /// It, and all that it rests on.
 std::set<HypothesisId> pileOf(const Board& board, HypothesisId top) {
   std::set<HypothesisId> pile;
@@ -71,14 +84,30 @@ bool upholds(const Board& board, const VerdictRecord& verdict, HypothesisId id) 
 
 }  // namespace
 
+std::vector<HypothesisId> twinsOf(const BoardView& board, const Hypothesis& hypothesis) {
+  Ids twins = board.rivals(hypothesis.id);
+  std::erase_if(twins, [&](HypothesisId id) { return !board.get(id).live || !saysTheSame(board.get(id), hypothesis); });
+  return twins;
+}
+
 HypothesisId breachOf(const Board& board, const VerdictRecord& verdict) {
+  WrittenScore written(board);
+  return breachOf(board, verdict, written);
+}
+
+HypothesisId breachOf(const Board& board, const VerdictRecord& verdict, WrittenScore& written) {
   for (const HypothesisId id : verdict.hypotheses) {
     const Hypothesis& ruled = board.get(id);
-    if (ruled.verdict != Verdict::kPinned) continue;
+    if (ruled.verdict != Verdict::kPinned) {
+      for (const HypothesisId twin : twinsOf(board, ruled))
+        if (board.get(twin).accepted()) return twin;
+      continue;
+    }
     if (!ruled.accepted()) return id;
     if (const HypothesisId omission = omissionOf(board, ruled)) return omission;
     for (const HypothesisId consequence : consequencesOf(board, ruled))
       if (!prevails(board, board.get(consequence))) return consequence;
+    if (!written.shows(ruled)) return id;
   }
   return {};
 }

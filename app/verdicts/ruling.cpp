@@ -5,6 +5,7 @@
 #include <map>
 
 #include "app/usage_error.hpp"
+#include "app/verdicts/contradiction.hpp"
 #include "app/verdicts/signs.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"
@@ -15,7 +16,8 @@ namespace tafel {
 namespace {
 
 constexpr int kMostMisplaced = 2;  // steps; a pitch that is further off has a wrong clef or octave line
-constexpr double kSameLine = 1.5;
+constexpr double kSameLine = 1.5;      // staff spaces
+constexpr double kHalfBarLine = 0.2;  // of its box, in staff spaces
 
 template <class E>
 E named(std::string words, const std::string& what) {
@@ -86,7 +88,7 @@ class Asserter {
     double x = rounded(at.x);
     for (const Ref<BarLine>& line : board_.all<BarLine>(strip))
       if (std::abs(line->x - at.x) < kSameLine) x = line->x;
-    const Box box{x - 0.2, strip->staves.front().top(), x + 0.2, strip->staves.back().bottom()};
+    const Box box{x - kHalfBarLine, strip->staves.front().top(), x + kHalfBarLine, strip->staves.back().bottom()};
     post(BarLine{x, kind}, {strip, box}, {"bar-line", strip, {static_cast<int>(x)}}).restsOn(strip);
     const Ref<Bar> bar = barAt(board_, strip, x - kSameLine);
     return fmt::format("a {} bar line{}", enumName(kind), bar ? inBar(bars_, bar.hypothesis()) : "");
@@ -219,10 +221,13 @@ Ruling rulingOn(const BoardView& board, const Bars& bars, const VerdictRequest& 
   const Hypothesis& subject = hypothesisNumbered(board, request.assertion.id);
   if (subject.isGoal())
     throw UsageError(fmt::format("#{} is a question; rule on what it is about instead", subject.id.value));
-  return {.text = fmt::format("{} #{} ({}){}", request.act, subject.id.value, nameOf(board, subject.id),
-                              inBar(bars, subject)),
-          .verdict = request.act == "pin" ? Verdict::kPinned : Verdict::kRefuted,
-          .subjects = {subject.id}};
+  Ruling ruling{.text = fmt::format("{} #{} ({}){}", request.act, subject.id.value, nameOf(board, subject.id),
+                                    inBar(bars, subject)),
+                .verdict = request.act == "pin" ? Verdict::kPinned : Verdict::kRefuted,
+                .subjects = {subject.id}};
+  if (ruling.verdict == Verdict::kRefuted)
+    for (const HypothesisId twin : twinsOf(board, subject)) ruling.subjects.push_back(twin);
+  return ruling;
 }
 
 }  // namespace tafel

@@ -12,18 +12,36 @@
 namespace tafel {
 namespace {
 
+// Log-odds of an asserted sign's features.
 constexpr double kUnlike = -8;
+constexpr double kUntied = -2;
+
+/// Across and down, in staff spaces.
+struct Extent {
+  double across = 0;
+  double down = 0;
+};
+constexpr Extent kPointsAtHead{0.9, 0.7};
+constexpr Extent kPointsAtRest{1, 1.6};
+constexpr Extent kSameHead{0.6, 0.3};
+constexpr Extent kSameRest{0.8, 1.2};
+constexpr Extent kHeadSize{1.3, 1};
+constexpr Extent kRestSize{1.2, 2};
+
+constexpr double kLoserIsFurther = 0.3;  // staff spaces
+constexpr double kStemRoot = 0.5;        // staff spaces from a head's centre
+constexpr int kSpotsPerSpace = 10;
 
 /// The one whose centre is nearest, within these distances; among equals the accepted.
 template <class T>
-Ref<T> nearest(const BoardView& board, const StripPoint& point, double across, double down) {
-  const Box reach = Box::around(point.at, 2 * across, 2 * down);
+Ref<T> nearest(const BoardView& board, const StripPoint& point, Extent within) {
+  const Box reach = Box::around(point.at, 2 * within.across, 2 * within.down);
   std::vector<Ref<T>> found = board.all<T>(Place{point.strip, reach});
   std::erase_if(found, [&](const Ref<T>& sign) { return !reach.contains(sign.box().centre()); });
   if (found.empty()) return {};
   return std::ranges::min(found, {}, [&](const Ref<T>& sign) {
     const Point centre = sign.box().centre();
-    return std::hypot(centre.x - point.at.x, centre.y - point.at.y) + (sign.accepted() ? 0 : 0.3);
+    return std::hypot(centre.x - point.at.x, centre.y - point.at.y) + (sign.accepted() ? 0 : kLoserIsFurther);
   });
 }
 
@@ -33,8 +51,8 @@ const Hypothesis& pointedTo(const BoardView& board, const Assertion& assertion) 
     throw UsageError("to assert a note's " + assertion.what + ", give either its id or its spot");
   if (assertion.at) {
     const StripPoint point = inStrip(board, *assertion.at);
-    if (const auto head = nearest<Head>(board, point, 0.9, 0.7)) return head.hypothesis();
-    if (const auto sign = nearest<RestSign>(board, point, 1, 1.6)) return sign.hypothesis();
+    if (const auto head = nearest<Head>(board, point, kPointsAtHead)) return head.hypothesis();
+    if (const auto sign = nearest<RestSign>(board, point, kPointsAtRest)) return sign.hypothesis();
     throw UsageError("there is no head or rest at that spot");
   }
   const Hypothesis& named = hypothesisNumbered(board, assertion.id);
@@ -62,17 +80,17 @@ bool stemGoesUp(const BoardView& board, const StripPoint& point) {
   const InkMasks* masks = masksOf(board, point.strip);
   if (masks == nullptr) return true;
   const auto length = [&](int direction) {
-    const Point root{point.at.x - direction * stemOffset({}), point.at.y + 0.5 * direction};
+    const Point root{point.at.x - direction * stemOffset({}), point.at.y + kStemRoot * direction};
     return std::abs(followStem(*masks, root, direction) - root.y);
   };
   return length(-1) >= length(1);
 }
 
 template <class T>
-Sign postSign(T sign, const StripPoint& point, double width, double height, Proposals& out) {
+Sign postSign(T sign, const StripPoint& point, Extent size, Proposals& out) {
   const Point at{rounded(point.at.x), rounded(point.at.y)};
-  const Place place{point.strip, Box::around(at, width, height)};
-  const Claim spot{"asserted-ink", point.strip, {static_cast<int>(10 * at.x), static_cast<int>(10 * at.y)}};
+  const Place place{point.strip, Box::around(at, size.across, size.down)};
+  const Claim spot{"asserted-ink", point.strip, {static_cast<int>(kSpotsPerSpace * at.x), static_cast<int>(kSpotsPerSpace * at.y)}};
   return {out.post(std::move(sign), place).restsOn(point.strip).claims(spot), place};
 }
 
@@ -109,7 +127,7 @@ HypothesisId anchorOf(const Hypothesis& symbol) {
 }
 
 Sign headAt(const BoardView& board, const StripPoint& point, NoteValue value, Proposals& out) {
-  if (const auto seen = nearest<Head>(board, point, 0.6, 0.3)) return {seen, seen.place()};
+  if (const auto seen = nearest<Head>(board, point, kSameHead)) return {seen, seen.place()};
   const HeadShape shape = value.halvings > 1    ? HeadShape::kBlack
                           : value.halvings == 1 ? HeadShape::kHalf
                                                 : HeadShape::kWhole;
@@ -120,14 +138,14 @@ Sign headAt(const BoardView& board, const StripPoint& point, NoteValue value, Pr
                   .small_odds = kUnlike,
                   .stem_up_odds = up,
                   .stem_down_odds = -up,
-                  .tie_start_odds = -2,
-                  .tie_stop_odds = -2};
-  return postSign(head, point, 1.3, 1, out);
+                  .tie_start_odds = kUntied,
+                  .tie_stop_odds = kUntied};
+  return postSign(head, point, kHeadSize, out);
 }
 
 Sign restAt(const BoardView& board, const StripPoint& point, NoteValue value, Proposals& out) {
-  if (const auto seen = nearest<RestSign>(board, point, 0.8, 1.2)) return {seen, seen.place()};
-  return postSign(RestSign{only<7>(value.halvings), only<3>(value.dots)}, point, 1.2, 2, out);
+  if (const auto seen = nearest<RestSign>(board, point, kSameRest)) return {seen, seen.place()};
+  return postSign(RestSign{only<7>(value.halvings), only<3>(value.dots)}, point, kRestSize, out);
 }
 
 }  // namespace tafel

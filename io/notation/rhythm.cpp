@@ -10,6 +10,7 @@ namespace tafel::notation {
 namespace {
 
 constexpr int kShortestRest = 8;  // halvings
+constexpr int kShortestUnit = 7;  // of a tuplet, in halvings
 
 /// The time that one tuplet bracket spans, and how many slots lie in it.
 struct Frame {
@@ -32,7 +33,7 @@ class FrameSearch {
     if (const auto frame = asGrouped()) return frame;
     // A unit shorter than every note is legal but reads oddly, so it comes last.
     for (const bool fine_units : {false, true})
-      for (int halvings = 7; halvings >= 0; --halvings)
+      for (int halvings = kShortestUnit; halvings >= 0; --halvings)
         if (const auto frame = withUnit(NoteValue{halvings}.length(), fine_units)) return frame;
     return std::nullopt;
   }

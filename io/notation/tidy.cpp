@@ -7,15 +7,28 @@
 #include "io/notation/spans.hpp"
 #include "io/notation/ties.hpp"
 #include "io/notation/time_grid.hpp"
+#include "knowledge/score/bar_frame.hpp"
 
 namespace tafel::notation {
 namespace {
 
 using namespace score;
 
+// What the formats can hold.
 constexpr int kMostVerses = 16;
+constexpr int kBreveHalvings = -1;
+constexpr int kMostHalvings = 8;
+constexpr int kMostDots = 4;
+constexpr int kMostAlteration = 2;  // semitones
+constexpr int kHighestOctave = 8;
+constexpr int kMostTremoloStrokes = 4;
+constexpr int kMostFifths = 7;
+constexpr int kTopLine = 5;
+constexpr int kMostClefOctaves = 2;
 
-NoteValue tidyValue(NoteValue value) { return {std::clamp(value.halvings, -1, 8), std::clamp(value.dots, 0, 4)}; }
+constexpr Duration kSixteenth{1, 4};
+
+NoteValue tidyValue(NoteValue value) { return {std::clamp(value.halvings, kBreveHalvings, kMostHalvings), std::clamp(value.dots, 0, kMostDots)}; }
 
 template <class Item, class Key>
 void keepFirstOfEach(std::vector<Item>& items, Key key) {
@@ -25,8 +38,8 @@ void keepFirstOfEach(std::vector<Item>& items, Key key) {
 }
 
 void tidyNote(Note& note, int staff, int staves) {
-  note.pitch = Pitch::fromDiatonic(note.pitch.diatonic(), std::clamp(note.pitch.alter, -2, 2));
-  note.pitch.octave = std::clamp(note.pitch.octave, 0, 8);
+  note.pitch = Pitch::fromDiatonic(note.pitch.diatonic(), std::clamp(note.pitch.alter, -kMostAlteration, kMostAlteration));
+  note.pitch.octave = std::clamp(note.pitch.octave, 0, kHighestOctave);
   if (alterOf(note.accidental) != note.pitch.alter) note.accidental = Accidental::None;
   note.staff = std::clamp(note.staff.value_or(staff), 0, staves - 1);
   note.fingering = safeText(note.fingering);
@@ -36,7 +49,7 @@ void tidySigns(Event& event) {
   std::erase_if(event.marks, [&](const Mark& mark) { return event.isRest() && mark.kind != Mark::Kind::Fermata; });
   keepFirstOfEach(event.marks, &Mark::kind);
   if (event.isRest() || event.isGrace() || event.tremolo.strokes < 1) event.tremolo = {};
-  event.tremolo.strokes = std::min(event.tremolo.strokes, 4);
+  event.tremolo.strokes = std::min(event.tremolo.strokes, kMostTremoloStrokes);
   for (Syllable& syllable : event.lyrics) syllable.text = safeText(syllable.text);
   std::erase_if(event.lyrics, [&](const Syllable& syllable) {
     return event.isRest() || syllable.text.empty() || syllable.verse < 0 || syllable.verse >= kMostVerses;
@@ -60,17 +73,10 @@ void tidyEvent(Event& event, int staves) {
 }
 
 void tidyMeasure(Measure& measure, int staves) {
-  measure.key.fifths = std::clamp(measure.key.fifths, -7, 7);
-  if (measure.length <= 0) measure.length = measure.meter.length();
-
+  measure.key.fifths = std::clamp(measure.key.fifths, -kMostFifths, kMostFifths);
   std::erase_if(measure.events, [](const Event& event) { return event.isGrace() && event.isRest(); });
-  for (Event& event : measure.events) {
-    tidyEvent(event, staves);
-    if (!event.whole_bar) measure.length = std::max(measure.length, event.onset + event.duration());
-  }
-  // A bar that ends inside a tuplet gets the room to finish it.
-  // MuseScore also miscounts a bar whose length is no whole number of 32nds.
-  if ((measure.length * 8).den() != 1) measure.length = roundUp(measure.length, {1, 2});
+  for (Event& event : measure.events) tidyEvent(event, staves);
+  measure.length = writtenLengthOf(measure);
 
   const auto misplaced = [staves](int staff) { return staff < 0 || staff >= staves; };
   std::erase_if(measure.repeat_staves, misplaced);
@@ -78,8 +84,8 @@ void tidyMeasure(Measure& measure, int staves) {
   std::erase_if(measure.octave_shifts, [&](const OctaveShift& shift) { return misplaced(shift.staff); });
   for (ClefChange& change : measure.clefs) {
     change.onset = std::clamp(change.onset, Duration(), measure.length);
-    change.clef.line = std::clamp(change.clef.line, 1, 5);
-    change.clef.octave_change = std::clamp(change.clef.octave_change, -2, 2);
+    change.clef.line = std::clamp(change.clef.line, 1, kTopLine);
+    change.clef.octave_change = std::clamp(change.clef.octave_change, -kMostClefOctaves, kMostClefOctaves);
   }
   std::ranges::stable_sort(measure.clefs, {}, &ClefChange::onset);
 }
@@ -91,7 +97,7 @@ Duration onsetOf(const Direction& direction, const Measure& measure) {
     return !event.whole_bar && (event.onset == onset || event.onset + event.duration() == onset);
   };
   if (onset == measure.length || std::ranges::any_of(measure.events, touches)) return onset;
-  return std::min(stopsSpan(direction) ? roundUp(onset, {1, 4}) : roundDown(onset, {1, 4}), measure.length);
+  return std::min(stopsSpan(direction) ? roundUp(onset, kSixteenth) : roundDown(onset, kSixteenth), measure.length);
 }
 
 void tidyDirections(Measure& measure, int staves) {

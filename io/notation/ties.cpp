@@ -31,8 +31,19 @@ std::vector<TimedNote> timeline(const Part& part) {
   return notes;
 }
 
+/// Null if the score was cut or changed so that the other end is gone.
+TimedNote* statedPartnerOf(const TimedNote& from, std::span<TimedNote> later) {
+  for (TimedNote& to : later) {
+    if (to.bar > from.bar + 1) break;
+    if (to.note->tie_stop && to.note->tie_stop_number == from.note->tie_start_number && !to.taken &&
+        to.note->pitch.midi() == from.note->pitch.midi())
+      return &to;
+  }
+  return nullptr;
+}
+
 /// A note that claims a tie is preferred; failing that, one that starts just as `from` ends.
-TimedNote* partnerOf(const TimedNote& from, std::span<TimedNote> later) {
+TimedNote* nextOfItsPitch(const TimedNote& from, std::span<TimedNote> later) {
   const Duration end = from.start + from.event->duration();
   const auto rank = [&](const TimedNote& to) {
     return std::tuple(!to.note->tie_stop, to.start != end, to.start, to.event->voice != from.event->voice);
@@ -40,7 +51,7 @@ TimedNote* partnerOf(const TimedNote& from, std::span<TimedNote> later) {
   TimedNote* best = nullptr;
   for (TimedNote& to : later) {
     if (to.bar > from.bar + 1) break;
-    if (to.taken || to.event == from.event || to.note->pitch.midi() != from.note->pitch.midi()) continue;
+    if (to.taken || to.note->tie_stop_number || to.event == from.event || to.note->pitch.midi() != from.note->pitch.midi()) continue;
     const bool follows = to.start > from.start || from.event->isGrace();
     if (follows && (to.note->tie_stop || to.start == end) && (best == nullptr || rank(to) < rank(*best))) best = &to;
     // No tie reaches past a fresh stroke of its own key.
@@ -55,10 +66,12 @@ std::vector<Tie> tiesOf(const Part& part) {
   std::vector<TimedNote> notes = timeline(part);
   std::vector<Tie> ties;
   for (std::size_t index = 0; index < notes.size(); ++index) {
-    if (!notes[index].note->tie_start) continue;
-    if (TimedNote* partner = partnerOf(notes[index], std::span(notes).subspan(index + 1))) {
+    const Note& from = *notes[index].note;
+    if (!from.tie_start) continue;
+    const std::span<TimedNote> later = std::span(notes).subspan(index + 1);
+    if (TimedNote* partner = from.tie_start_number ? statedPartnerOf(notes[index], later) : nextOfItsPitch(notes[index], later)) {
       partner->taken = true;
-      ties.push_back({notes[index].note, partner->note});
+      ties.push_back({&from, partner->note});
     }
   }
   return ties;

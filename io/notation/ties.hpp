@@ -11,7 +11,8 @@ struct Tie {
   const score::Note* to = nullptr;
 };
 
-/// Each tie's start with its stop: a later note of its pitch, in this bar or the next.
+/// Each tie's start with its stop, which is a later note of its pitch in this bar or the next: the one with the same
+/// number, or the nearest if the start has no number.
 std::vector<Tie> tiesOf(const score::Part& part);
 
 /// Marks the ends of those ties, and drops the loose ends.

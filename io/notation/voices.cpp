@@ -11,7 +11,7 @@ using namespace score;
 
 // MuseScore orders a staff's voices as text, so no staff may have both 9 and 10, and spare voices must sort last.
 constexpr int kSpareVoices = 900;
-int voiceNumber(int staff, int rank) { return staff * kVoicesPerStaff + rank + (staff < 2 ? 1 : 2); }
+int voiceNumber(int staff, int rank) { return voiceOnStaff(staff, rank) + (staff < 2 ? 1 : 2); }
 
 /// Readers stretch a whole-bar rest to the meter, so in an irregular bar it becomes a plain rest that fits.
 Slot wholeBarSlot(const Event& event, const Measure& measure) {
@@ -68,11 +68,11 @@ class Dealer {
   void addGrace(const Slot& grace) {
     const Event& event = *grace.event;
     Voice* best = nullptr;
-    int best_likeness = 0;
+    std::pair best_likeness{false, false};
     for (Voice& voice : voices_) {
       for (const Slot& slot : voice.slots) {
         if (slot.onset != grace.onset || slot.event->isRest()) continue;
-        const int likeness = (slot.event->voice == event.voice ? 2 : 0) + (slot.event->staff == event.staff ? 1 : 0);
+        const std::pair likeness{slot.event->voice == event.voice, slot.event->staff == event.staff};
         if (likeness > best_likeness) std::tie(best, best_likeness) = std::tuple(&voice, likeness);
       }
     }

@@ -4,11 +4,11 @@
 #include <vector>
 
 #include "knowledge/score/score.hpp"
+#include "knowledge/theory/voices.hpp"
 
 namespace tafel::notation {
 
-/// What notation programs allow.
-inline constexpr int kVoicesPerStaff = 4;
+using tafel::kVoicesPerStaff;
 
 enum class Beam { Begin, Continue, End, ForwardHook, BackwardHook };
 

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <span>
 
-#include "knowledge/vocabulary/form.hpp"
+#include "knowledge/score/ending_joints.hpp"
+#include "knowledge/vocabulary/implied.hpp"
 
 namespace tafel {
 namespace {
@@ -26,13 +27,16 @@ void addEnding(const Volta& volta, score::Part& part) {
                        volta.open && measure == under.back()};
 }
 
-/// A later ending can only be reached by a repeat, even if the sign's dots are lost.
-void repeatBeforeLaterEndings(score::Part& part) {
-  for (std::size_t index = 1; index < part.measures.size(); ++index) {
-    const score::Ending &before = part.measures[index - 1].ending, &ending = part.measures[index].ending;
-    if (before.stop && ending.start && ending.passes.front() > before.passes.front())
-      part.measures[index - 1].right = {score::BarStyle::Final, true};
-  }
+void addImpliedRepeats(const BoardView& board, score::Part& part) {
+  const auto repeat = [&](HypothesisId bar) {
+    if (const std::span<Measure> measures = measuresOf(part, bar); !measures.empty())
+      measures.back().right = {score::BarStyle::Final, true};
+  };
+  for (const Ref<ImpliedRepeat>& implied : board.accepted<ImpliedRepeat>())
+    if (implied->repeats) repeat(implied->bar);
+  // A board that was never asked gets the answer that `implied-repeats` would give.
+  for (const EndingJoint& joint : endingJointsOf(board))
+    if (!joint.verdict && !board.winner<ImpliedRepeat>(impliedRepeatOf(joint.bar))) repeat(joint.bar);
 }
 
 void addJump(const JumpMark& jump, score::Part& part) {
@@ -60,7 +64,7 @@ void writeOutRepeat(const Measure& before, int staff, Measure& measure) {
 
 void addForm(const BoardView& board, score::Part& part) {
   for (const Ref<Volta>& volta : board.accepted<Volta>()) addEnding(*volta, part);
-  repeatBeforeLaterEndings(part);
+  addImpliedRepeats(board, part);
   for (const Ref<JumpMark>& jump : board.accepted<JumpMark>()) addJump(*jump, part);
   for (std::size_t index = 1; index < part.measures.size(); ++index)
     for (const int staff : part.measures[index].repeat_staves)

@@ -5,7 +5,8 @@
 
 namespace tafel {
 
-/// Adds the accepted endings and jumps to measures that name their bars, and writes out the bars that a sign repeats.
+/// Adds the accepted endings, implied repeats and jumps to measures that name their bars, and writes out the bars that
+/// a sign repeats.
 void addForm(const BoardView& board, score::Part& part);
 
 }  // namespace tafel

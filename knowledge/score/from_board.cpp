@@ -1,7 +1,9 @@
 #include "knowledge/score/from_board.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "knowledge/score/bar_frame.hpp"
 #include "knowledge/score/bar_report.hpp"
 #include "knowledge/score/form_pass.hpp"
 #include "knowledge/score/marks_from_board.hpp"
@@ -10,6 +12,7 @@
 #include "knowledge/score/staff_plan.hpp"
 #include "knowledge/score/system_reader.hpp"
 #include "knowledge/score/text_pass.hpp"
+#include "knowledge/score/tie_ends.hpp"
 #include "knowledge/vocabulary/form.hpp"
 
 namespace tafel {
@@ -17,50 +20,10 @@ namespace {
 
 using score::Measure;
 
-score::BarLine rightLine(const Bar& bar) {
-  using enum score::BarStyle;
-  if (!bar.closed) return {Regular, false};
-  if (endsRepeat(bar.closes)) return {Final, true};
-  return {bar.closes == BarKind::kDouble ? Double : bar.closes == BarKind::kFinal ? Final : Regular, false};
-}
-
-/// Old plates open a repeat at the end of a system, and do not print it again in the next.
-bool repeatOpensAfter(const BoardView& board, const Measure& measure) {
-  const auto bar = board.get<Bar>(HypothesisId{static_cast<std::int32_t>(measure.origin.hypothesis)});
-  return barsOf(board, bar.frame()).back() == bar &&
-         std::ranges::any_of(board.accepted<BarLine>(bar.frame()), [&](const Ref<BarLine>& line) {
-           return line->x >= bar->right && startsRepeat(line->kind);
-         });
-}
-
-/// Meter, key and bar lines. What the board does not say of this bar carries over from the one before.
-Measure frameOf(const BoardView& board, const Ref<Bar>& bar, const Measure* previous) {
-  Measure measure;
-  if (previous != nullptr) {
-    measure.meter = previous->meter;
-    measure.key = previous->key;
-  }
-  if (const auto meter = board.winner<BarMeter>(meterOf(bar))) {
-    measure.meter = meter->meter;
-    measure.meter_printed = meter->printed;
-  }
-  if (const auto key = board.winner<BarKey>(keyOf(bar))) measure.key = key->key;
-  if (startsRepeat(bar->opens) || (previous != nullptr && repeatOpensAfter(board, *previous)))
-    measure.left = {score::BarStyle::HeavyLight, true};
-  measure.right = rightLine(*bar);
-  measure.new_movement =
-      previous != nullptr && std::ranges::any_of(board.restingOn<MovementStart>(bar), &Ref<MovementStart>::accepted);
-  return measure;
-}
-
-bool isShort(const Measure& measure) { return measure.length > 0 && measure.length < measure.meter.length(); }
-
-/// An upbeat to the piece or to a new meter, or the rest of a bar that a repeat sign or the system's end has cut.
-bool isImplicit(const Measure& measure, const Measure* previous) {
-  if (!isShort(measure)) return false;
-  if (previous == nullptr || measure.new_movement) return true;
-  if (measure.meter_printed && previous->right.style != score::BarStyle::Regular) return true;
-  return !previous->implicit && isShort(*previous) && previous->length + measure.length == measure.meter.length();
+/// A board that was never asked, such as that of a case of release 0.1, gets the answer that `upbeats` would give.
+ShortBarRole roleOfBar(const BoardView& board, HypothesisId bar, const Measure& frame, const Measure* previous) {
+  if (const auto accepted = board.winner<ShortBar>(roleOf(bar))) return accepted->role;
+  return upbeatSignOf(frame, previous) == UpbeatSign::kNone ? ShortBarRole::kCounted : ShortBarRole::kUpbeat;
 }
 
 /// From the top line of the system to its bottom line, so that the boxes of two systems never overlap.
@@ -99,18 +62,17 @@ void lengthenRest(std::vector<Measure>& measures, int count) {
 
 /// Every staff of the piece in one part, with its notes and rests.
 score::Part allStaves(const BoardView& board, const std::vector<Ref<Strip>>& strips, const StaffPlan& plan,
-                      std::span<const BarReport> reports) {
+                      const TiedHeads& tied, std::span<const BarReport> reports) {
   score::Part part;
   part.staves = plan.staves();
-  const TiedHeads tied(board);
   for (Ref<Strip> above; const Ref<Strip>& strip : strips) {
     const SystemReader reader(board, strip, plan.of(strip), tied);
     const std::vector<Ref<Bar>> bars = barsOf(board, strip);
     for (const Ref<Bar>& bar : bars) {
       const Measure* previous = part.measures.empty() ? nullptr : &part.measures.back();
-      Measure measure = frameOf(board, bar, previous);
+      Measure measure = barFrame(board, bar, previous);
       reader.fill(bar, bar == bars.front(), bar == bars.back(), measure);
-      measure.implicit = isImplicit(measure, previous);
+      giveRole(roleOfBar(board, bar, measure, previous), measure);
       measure.new_system = above && bar == bars.front();
       measure.new_page = measure.new_system && (above->page != strip->page || above->half != strip->half);
       measure.origin = {bar.id().value,
@@ -124,15 +86,31 @@ score::Part allStaves(const BoardView& board, const std::vector<Ref<Strip>>& str
   return part;
 }
 
+/// A bar is equally long in all parts.
+void fitBarsToNotes(std::vector<score::Part>& parts) {
+  for (std::size_t bar = 0; bar < parts.front().measures.size(); ++bar) {
+    Duration length;
+    for (const score::Part& part : parts) length = std::max(length, writtenLengthOf(part.measures[bar]));
+    for (score::Part& part : parts)
+      if (Measure& measure = part.measures[bar]; length > lengthOf(measure)) measure.length = length;
+  }
+}
+
 }  // namespace
+
+std::vector<score::Part> notesFromBoard(const BoardView& board, const std::vector<Ref<Strip>>& strips) {
+  const StaffPlan plan(board, strips);
+  std::vector<score::Part> parts = partsOf(allStaves(board, strips, plan, TiedHeads(), {}), plan.solos());
+  fitBarsToNotes(parts);
+  return parts;
+}
 
 Score scoreFromBoard(const BoardView& board) { return scoreFromBoard(board, reportBars(board)); }
 
 Score scoreFromBoard(const BoardView& board, std::span<const BarReport> reports) {
-  std::vector<Ref<Strip>> strips = stripsInOrder(board);
-  std::erase_if(strips, [&](const Ref<Strip>& strip) { return barsOf(board, strip).empty(); });
+  const std::vector<Ref<Strip>> strips = stripsWithBars(board);
   const StaffPlan plan(board, strips);
-  score::Part part = allStaves(board, strips, plan, reports);
+  score::Part part = allStaves(board, strips, plan, TiedHeads(board), reports);
   addMarks(board, plan.solos(), part);
   addWords(board, plan, part);
   addNotations(board, part);
@@ -144,6 +122,8 @@ Score scoreFromBoard(const BoardView& board, std::span<const BarReport> reports)
     score.composer = headingAbove(board, strips.front(), HeadingKind::kComposer);
   }
   score.parts = partsOf(part, plan.solos());
+  fitBarsToNotes(score.parts);
+  TieEnds(board, score.parts).joinAccepted();
   nameParts(board, plan, score.parts);
   score.pages = pagesOf(board);
   return score;

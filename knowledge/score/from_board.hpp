@@ -14,4 +14,9 @@ struct BarReport;
 /// Most of the time goes into the bars' confidence. This takes it from the reports; with none, every bar is certain.
 Score scoreFromBoard(const BoardView& board, std::span<const BarReport> reports);
 
+struct Strip;
+
+/// Only the notes and rests of these systems, without ties, marks or words.
+std::vector<score::Part> notesFromBoard(const BoardView& board, const std::vector<Ref<Strip>>& strips);
+
 }  // namespace tafel

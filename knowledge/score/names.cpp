@@ -4,11 +4,13 @@
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
+#include "knowledge/vocabulary/voices.hpp"
 
 namespace tafel {
 namespace {
 
 constexpr std::size_t kMostDifferences = 2;
+constexpr std::size_t kMostNotesOfAVoice = 6;
 
 /// The accepted one, or else the one that would be: losers need names too.
 template <class T>
@@ -62,17 +64,40 @@ std::string valueName(const TimedEvent& event) {
   return (event.grace ? "grace " : tuplet) + event.value.name();
 }
 
+/// "in beat 2"
+std::string beatName(const BoardView& board, const Ref<BarReading>& reading, Duration onset) {
+  const auto meters = board.supportOf<BarMeter>(reading);
+  const Duration beats = onset / (meters.empty() ? Duration(1) : meters.front()->meter.beat());
+  return (beats.den() == 1 ? "on beat " : "in beat ") + std::to_string(1 + beats.num() / beats.den());
+}
+
 /// "eighth C5 in beat 2"
 std::string eventName(const BoardView& board, const Ref<BarReading>& reading, const TimedEvent& event) {
-  const auto meters = board.supportOf<BarMeter>(reading);
-  const Duration beats = event.onset / (meters.empty() ? Duration(1) : meters.front()->meter.beat());
-  return valueName(event) + " " + soundName(board, event.symbol) + (beats.den() == 1 ? " on beat " : " in beat ") +
-         std::to_string(1 + beats.num() / beats.den());
+  return valueName(event) + " " + soundName(board, event.symbol) + " " + beatName(board, reading, event.onset);
 }
 
 const TimedEvent* eventOf(const Ref<BarReading>& reading, HypothesisId symbol) {
   const auto found = std::ranges::find(reading->events, symbol, &TimedEvent::symbol);
   return found == reading->events.end() ? nullptr : &*found;
+}
+
+/// "C5 D5 E5 over A4 G4"
+std::string notesOfVoices(const BoardView& board, const StaffVoices& dealt) {
+  const auto reading = board.get<BarReading>(dealt.reading);
+  std::string all;
+  for (const std::vector<int>& voice : dealt.voices) {
+    std::string notes;
+    for (const int index : std::span(voice).first(std::min(voice.size(), kMostNotesOfAVoice)))
+      notes = joined(notes, " ", soundName(board, reading->events.at(index).symbol));
+    all = joined(all, " over ", notes + (voice.size() > kMostNotesOfAVoice ? " ..." : ""));
+  }
+  return all;
+}
+
+std::string voicesName(const BoardView& board, const StaffVoices& dealt) {
+  std::string name = dealt.describe();
+  if (dealt.from > 0) name += " " + beatName(board, board.get<BarReading>(dealt.reading), dealt.from);
+  return name + " (" + notesOfVoices(board, dealt) + ")";
 }
 
 }  // namespace
@@ -108,6 +133,7 @@ std::string nameOf(const BoardView& board, HypothesisId id) {
   if (const auto sign = board.get<NoteAccidental>(id))
     return joined(nameOf(sign->accidental), " before ", pitchName(board, sign->head));
   if (const auto tie = board.get<Tie>(id)) return joined(plain, " on ", pitchName(board, tie->from));
+  if (const auto dealt = board.get<StaffVoices>(id)) return voicesName(board, *dealt);
   if (hypothesis.is<OctaveLine>()) return "octave line (" + plain + ")";
   if (const auto reading = board.get<BarReading>(id)) return readingName(board, reading);
   if (hypothesis.is<StemTip>())

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "knowledge/theory/voices.hpp"
+
 namespace tafel {
 namespace {
 
@@ -31,9 +33,8 @@ Part excerpt(Part part, int first, int count) {
 }
 
 void restThrough(Measure& measure, int staves) {
-  constexpr int kVoicesPerStaff = 4;
   for (int staff = 0; staff < staves; ++staff)
-    measure.events.push_back({.value = {0}, .voice = kVoicesPerStaff * staff, .staff = staff, .whole_bar = true});
+    measure.events.push_back({.value = {0}, .voice = voiceOnStaff(staff), .staff = staff, .whole_bar = true});
 }
 
 void fillLongRests(Part& part) {

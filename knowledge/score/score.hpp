@@ -33,6 +33,10 @@ struct Note {
   Origin origin;
   std::string fingering;
   HeadForm head = HeadForm::Usual;
+  /// The two ends of a tie share a number that no other tie of the part has. For a start without one, the writers take
+  /// the next note of its pitch.
+  std::optional<int> tie_start_number{};
+  std::optional<int> tie_stop_number{};
 };
 
 enum class Placement { Unknown, Above, Below };

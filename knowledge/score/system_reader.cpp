@@ -1,8 +1,11 @@
 #include "knowledge/score/system_reader.hpp"
 
 #include "knowledge/odds.hpp"
+#include "knowledge/score/bar_frame.hpp"
+#include "knowledge/theory/voices.hpp"
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
+#include "knowledge/vocabulary/voices.hpp"
 
 namespace tafel {
 namespace {
@@ -10,11 +13,23 @@ namespace {
 using score::Event;
 using score::Measure;
 
-constexpr int kVoicesPerStaff = 4;
-
-Duration lengthOf(const Measure& measure) { return measure.length > 0 ? measure.length : measure.meter.length(); }
+Accidental accidentalFor(const Pitch& pitch) {
+  constexpr int kDouble = 2;  // semitones
+  return static_cast<Accidental>(static_cast<int>(Accidental::Natural) + std::clamp(pitch.alter, -kDouble, kDouble));
+}
 
 }  // namespace
+
+std::vector<TimedEvent> voicedEventsOf(const BoardView& board, const Ref<BarReading>& reading) {
+  std::vector<TimedEvent> events = reading->events;
+  for (const Ref<StaffVoices>& dealt : board.restingOn<StaffVoices>(reading)) {
+    if (!dealt.accepted()) continue;
+    for (int rank = 0; rank < std::ssize(dealt->voices); ++rank)
+      for (const int index : dealt->voices[rank])
+        events.at(index).voice = voiceOnStaff(dealt->staff, std::min(rank, kVoicesPerStaff - 1));
+  }
+  return events;
+}
 
 TiedHeads::TiedHeads(const BoardView& board) {
   for (const Ref<Tie>& tie : board.accepted<Tie>()) {
@@ -35,9 +50,9 @@ SystemReader::SystemReader(const BoardView& board, HypothesisId strip, std::vect
 }
 
 void SystemReader::fill(const Ref<Bar>& bar, bool first, bool last, Measure& measure) const {
-  std::span<const TimedEvent> events;
+  std::vector<TimedEvent> events;
   if (const auto reading = board_.winner<BarReading>(readingOf(bar))) {
-    events = reading->events;
+    events = voicedEventsOf(board_, reading);
     measure.length = reading->length;
   }
   for (const TimedEvent& timed : events)
@@ -61,7 +76,7 @@ void SystemReader::fill(const Ref<Bar>& bar, bool first, bool last, Measure& mea
 }
 
 int SystemReader::voiceOf(const TimedEvent& timed) const {
-  const int home = timed.voice / kVoicesPerStaff;
+  const int home = staffOfVoice(timed.voice);
   return timed.voice + kVoicesPerStaff * (isPlayed(home) ? staves_[home] - home : staves_[timed.staff] - timed.staff);
 }
 
@@ -81,8 +96,9 @@ score::Origin SystemReader::originOf(HypothesisId id) const {
 std::optional<score::Note> SystemReader::noteOf(HypothesisId head, int staff) const {
   const auto pitch = board_.winner<NotePitch>(pitchOf(head));
   if (!pitch) return std::nullopt;
-  score::Note note{pitch->pitch,  pitch->accidental, {}, tied_.from.contains(head), tied_.to.contains(head),
-                   originOf(head)};
+  // A note that has a sign shows that of its pitch, so the two never disagree.
+  const Accidental sign = pitch->accidental == Accidental::None ? Accidental::None : accidentalFor(pitch->pitch);
+  score::Note note{pitch->pitch, sign, {}, tied_.from.contains(head), tied_.to.contains(head), originOf(head)};
   if (const auto position = board_.winner<HeadPosition>(positionOf(head));
       position && position->staff != staff && isPlayed(position->staff))
     note.staff = staves_[position->staff];

@@ -12,10 +12,14 @@
 namespace tafel {
 
 struct TiedHeads {
+  TiedHeads() = default;
   explicit TiedHeads(const BoardView& board);
   std::set<HypothesisId> from;
   std::set<HypothesisId> to;
 };
+
+/// A reading's events, each in the voice that the accepted StaffVoices gives it, or else in the reading's own.
+std::vector<TimedEvent> voicedEventsOf(const BoardView& board, const Ref<BarReading>& reading);
 
 /// Fills measures with the notes, clefs and octave lines of one system's bars.
 class SystemReader {

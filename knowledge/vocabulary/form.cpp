@@ -1,5 +1,9 @@
 #include "knowledge/vocabulary/form.hpp"
 
+#include <algorithm>
+
+#include "knowledge/vocabulary/implied.hpp"
+
 namespace tafel {
 
 std::string Volta::describe() const {
@@ -18,10 +22,15 @@ int barsCounted(const BoardView& board, HypothesisId bar) {
   return rest ? rest->count : 1;
 }
 
+Ref<StaffPlayer> staffPlayerOf(const BoardView& board, HypothesisId strip, int staff) {
+  for (const Ref<StaffPlayer>& role : board.accepted<StaffPlayer>())
+    if (role->staff == staff && std::ranges::count(role->strips, strip) > 0) return role;
+  return {};
+}
+
 Player playerOf(const BoardView& board, HypothesisId strip, int staff) {
-  for (const Ref<StaffPlayer>& role : board.restingOn<StaffPlayer>(strip))
-    if (role.accepted() && role->staff == staff) return role->player;
-  return Player::kPiano;
+  const Ref<StaffPlayer> role = staffPlayerOf(board, strip, staff);
+  return role ? role->player : Player::kPiano;
 }
 
 }  // namespace tafel

@@ -9,6 +9,7 @@
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/guidance.hpp"
 #include "knowledge/vocabulary/image.hpp"
+#include "knowledge/vocabulary/implied.hpp"
 #include "knowledge/vocabulary/layout.hpp"
 #include "knowledge/vocabulary/marks.hpp"
 #include "knowledge/vocabulary/notations.hpp"
@@ -21,6 +22,7 @@
 #include "knowledge/vocabulary/symbols.hpp"
 #include "knowledge/vocabulary/text.hpp"
 #include "knowledge/vocabulary/threads.hpp"
+#include "knowledge/vocabulary/voices.hpp"
 
 namespace tafel {
 
@@ -35,6 +37,8 @@ Kinds vocabularyKinds() {
   known.add<BarLine, Bar, TimeSignature>();
   known.add<TextLine, Instruction, Heading, Lyrics>();
   known.add<Bracket, RestBlock, Volta, JumpMark, MultiRest, BarRepeat, MovementStart, StaffPlayer>();
+  known.add<ShortBar, ImpliedRepeat, StavesPresent>();
+  known.add<StaffVoices>();
   known.add<Strokes, Head, StemTip, RestSign, AccidentalSign, ClefGlyph, Dot, MeterSign, Digit, BarStroke, MarkSign>();
   known.add<Chord, Rest, StrayInk, PrintedValue, BeamGroup, StemWithoutHead, HeadWithoutStem>();
   known.add<BarLengths, BarMeter, BarReading, BarMissesMeter>();
