@@ -14,7 +14,7 @@ work=${TAFEL_WORK:-$here/work}
 scans=$shared/scans
 python=$here/.venv/bin/python
 release_commit=651adbc
-stages=(unpack_release engrave read_scans label_scans resume first_training label_train relabel_plates second_training export_weights)
+stages=(unpack_release engrave read_scans label_scans label_train resume train export_weights)
 
 # Without these, glibc hands each step's tensors back to the system and faults them in again.
 export MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=4000000000
@@ -83,15 +83,17 @@ resume() {
   "$python" "$here/detector/resume.py" "$work/release/knowledge/detector/model" "$work/detector.pt" --pages "$work/pages"
 }
 
-# train MODEL ARGUMENT...: goes on from the checkpoint, and exports it to the folder MODEL.
 train() {
-  "$python" "$here/detector/train.py" "$work/detector.pt" --pages "$work/pages" --rate 0.0016 "${@:2}"
-  "$python" "$here/detector/export.py" "$work/detector.pt" "$1"
+  "$python" "$here/detector/train.py" "$work/detector.pt" --pages "$work/pages" --rate 0.001 --until 4400 --decay 3600 \
+    --real "$work/real/bach" 3 --real "$work/real/plates" 1 --real "$work/real/chopin" 1.5 \
+    --real "$work/real/later" 3 --real "$work/real/train" 3
 }
 
-first_training() {
-  train "$work/model-1" --until 3000 --real "$work/real/bach" 3 --real "$work/real/plates" 1.5 \
-    --real "$work/real/chopin" 1.5 --real "$work/real/later" 4
+export_weights() {
+  local model=$root/knowledge/networks/detector samples
+  mapfile -t samples < <(printf '%s\n' "$work"/read/{train,train-hard}/*.tafel | sed -n '1~10p')
+  "$python" "$here/detector/export.py" "$work/detector.pt" "$model"
+  "$python" "$here/detector/quantise.py" "$model" "${samples[@]}"
 }
 
 # once STAGE: runs it unless an earlier run finished it.
