@@ -11,7 +11,7 @@ include(cmake/libraries.cmake)
 include(cmake/folders.cmake)
 
 tafel_folder(blackboard Boost::headers SQLite::SQLite3 nlohmann_json::nlohmann_json fmt::fmt Threads::Threads)
-tafel_folder(controller blackboard)
+tafel_folder(controller blackboard fmt::fmt)
 tafel_folder(knowledge blackboard opencv tesseract onednn codecs)
 tafel_folder(agents knowledge blackboard)
 tafel_folder(io knowledge PkgConfig::poppler PkgConfig::libzip pugixml::pugixml page_formats ${CMAKE_DL_LIBS})

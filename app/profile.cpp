@@ -97,6 +97,8 @@ std::string trimmed(std::string_view text) {
   return std::string(text.substr(first, text.find_last_not_of(" \t") - first + 1));
 }
 
+}  // namespace
+
 std::string spelled(const Settings::Entry& entry) {
   if (const auto* flag = std::get_if<bool>(&entry)) return *flag ? "true" : "false";
   if (const auto* number = std::get_if<double>(&entry)) return fmt::format("{}", *number);
@@ -105,8 +107,6 @@ std::string spelled(const Settings::Entry& entry) {
   text << toml::value<std::string>(std::get<std::string>(entry));
   return text.str();
 }
-
-}  // namespace
 
 std::vector<ParameterTable> generalParameters() {
   return {ControllerOptions::parameters(),
@@ -126,6 +126,15 @@ Profile Profile::load(const std::string& name_or_file, const fs::path& data_fold
   profile.overlay(profile.locate(name_or_file, {}), files);
   if (profile.plugins_.empty()) profile.settleKeys();
   return profile;
+}
+
+void Profile::setEffort(const std::string& name) {
+  const fs::path file = data_folder_ / "configs" / "effort" / (name + ".toml");
+  if (!fs::exists(file)) throw SettingsError("the effort must be quick, normal or thorough, not '" + name + "'");
+  Settings::Entries entries;
+  flatten(parseFile(file), "", entries);
+  for (auto& [key, value] : entries)
+    if (entries_.contains(key)) change(key, std::move(value));
 }
 
 void Profile::addPlugin(const fs::path& file) {

@@ -19,6 +19,9 @@ class Profile {
   static Profile load(const std::string& name_or_file, const std::filesystem::path& data_folder,
                       const std::vector<std::string>& plugins = {});
 
+  /// Lays `configs/effort/NAME.toml` over what it has.
+  void setEffort(const std::string& name);
+
   /// Applies "KEY=VALUE". The key must exist, and the value be of its type and in its range.
   void set(std::string_view assignment);
 
@@ -63,6 +66,9 @@ class Profile {
   std::vector<std::function<void(Profile&)>> pending_;
   bool settled_ = false;
 };
+
+/// In TOML's notation.
+std::string spelled(const Settings::Entry& entry);
 
 /// The tables that belong to no source: [controller] and [programs].
 std::vector<ParameterTable> generalParameters();

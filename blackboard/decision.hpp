@@ -27,6 +27,9 @@ constexpr auto enumNames(Action /*tag*/) {
                     "accept", "refute", "verdict", "warn",     "give up"};
 }
 
+/// The reason of a source that was given a goal and had no answer.
+inline constexpr std::string_view kFoundNothing = "it found nothing to say";
+
 /// One step of the argument. The board that holds it owns its strings.
 struct Decision {
   Action action = Action::kRound;

@@ -1,5 +1,8 @@
 #include "controller/controller.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <map>
 #include <set>
 #include <stdexcept>
@@ -14,17 +17,23 @@
 namespace tafel {
 namespace {
 
+/// At least 1, so that a budget for each page is never nothing.
+int pagesOn(const Board& board) {
+  int pages = 0;
+  for (int id = 1; id <= board.size(); ++id)
+    if (const Hypothesis& each = board.get({id}); each.live && each.page >= 0 && !each.place.frame) ++pages;
+  return std::max(pages, 1);
+}
+
 class Controller {
  public:
   Controller(Board& board, const std::vector<Agent>& agents, const ControllerOptions& options)
-      : board_(board), agents_(agents), options_(options), agenda_(agents), chooser_(board), pool_(options.threads) {
+      : board_(board), agents_(agents), options_(options), pages_(pagesOn(board)), agenda_(agents, options.goal_steps * pages_), chooser_(board), pool_(options.threads) {
     for (std::size_t agent = 0; agent < agents.size(); ++agent) {
       if (declared(agent).timing == Timing::kCritic && !options.verify) continue;
       for (const Trigger& trigger : declared(agent).wakes) listeners_[trigger.kind][agent] |= trigger.changes;
       by_name_.emplace(declared(agent).name, agent);
     }
-    for (int id = 1; id <= board.size(); ++id)
-      if (const Hypothesis& each = board.get({id}); each.live && each.page >= 0 && !each.place.frame) ++pages_;
   }
 
   void start() {
@@ -59,8 +68,20 @@ class Controller {
           wake(changed, changes);
         });
     board_.publish();
-    while (const std::optional<Agenda::Batch> batch = agenda_.takeBest()) runRound(*batch);
+    while (true) {
+      const std::optional<Agenda::Batch> batch = agenda_.takeBest();
+      for (const Agenda::Declined& declined : agenda_.takeDeclined())
+        passOver(declined.agent, declined.goal, "the budget for goals does not reach it");
+      if (!batch) return;
+      runRound(*batch);
+    }
   }
+
+  void passOver(std::size_t agent, HypothesisId goal, std::string_view reason) {
+    board_.record({.action = Action::kGiveUp, .source = declared(agent).name, .focus = goal, .hypothesis = goal, .text = reason});
+  }
+
+  Agenda::Activation activationOn(HypothesisId focus) const { return {.focus = focus, .page = focus ? board_.get(focus).page : -1, .urgency = 1}; }
 
   bool takesGoal(std::size_t agent, const Hypothesis& goal) {
     return goal.live && goal.id > last_answered_goal_ && goals_given_.emplace(goal.id, agent).second;
@@ -79,8 +100,15 @@ class Controller {
       if ((changes & wanted) == 0 || agent == committing_) continue;
       if (changed.isGoal() && !takesGoal(agent, changed)) continue;
       try {
-        for (const HypothesisId focus : agents_[agent].source->foci(board_, changed, declared(agent).scope))
-          agenda_.add(agent, focus ? board_.get(focus).id : focus, changed.isGoal() ? changed.urgency : 1);
+        for (const HypothesisId focus : agents_[agent].source->foci(board_, changed, declared(agent).scope)) {
+          Agenda::Activation activation = activationOn(focus);
+          if (changed.isGoal()) {
+            activation.goals = {changed.id};
+            activation.urgency = changed.urgency;
+            activation.routine = false;
+          }
+          agenda_.add(agent, std::move(activation), changed.kind());
+        }
       } catch (const CaseError&) {
         throw;
       } catch (const std::exception& error) {
@@ -107,25 +135,26 @@ class Controller {
       const auto known = by_name_.find(source);
       if (known == by_name_.end()) continue;
       const std::size_t agent = known->second;
-      if (mustRetract(agent, focus, duty) || (duty.parked && mayRun(agent, focus))) agenda_.add(agent, focus);
+      if (mustRetract(agent, focus, duty) || (duty.parked && mayRun(agent, focus))) agenda_.add(agent, activationOn(focus), {});
     }
   }
 
   bool spendRun(std::size_t agent, HypothesisId focus) {
-    const long budget = static_cast<long>(options_.runs_per_focus) * (focus ? 1 : std::max(pages_, 1));
+    const long budget = static_cast<long>(options_.runs_per_focus) * (focus ? 1 : pages_);
     const int spent = runs_[{focus, agent}]++;
     if (spent == budget) board_.record({.action = Action::kGiveUp, .source = declared(agent).name, .focus = focus});
     return spent < budget;
   }
 
   struct Plan {
-    std::vector<HypothesisId> runs;
+    std::vector<const Agenda::Activation*> runs;
     std::vector<HypothesisId> retractions;
   };
 
   Plan revalidate(const Agenda::Batch& batch) {
     Plan plan;
-    for (const HypothesisId focus : batch.foci) {
+    for (const Agenda::Activation& activation : batch.activations) {
+      const HypothesisId focus = activation.focus;
       Duty duty = board_.duty(declared(batch.agent).name, focus);
       duty.parked = !mayRun(batch.agent, focus);
       if (mustRetract(batch.agent, focus, duty)) {
@@ -134,7 +163,7 @@ class Controller {
       }
       if (!duty.parked && spendRun(batch.agent, focus)) {
         duty.spoke = true;
-        plan.runs.push_back(focus);
+        plan.runs.push_back(&activation);
       }
       board_.setDuty(declared(batch.agent).name, focus, duty);
     }
@@ -144,10 +173,10 @@ class Controller {
   void runRound(const Agenda::Batch& batch) {
     const Plan plan = revalidate(batch);
     if (!plan.runs.empty() || !plan.retractions.empty())
-      board_.beginRound(declared(batch.agent).name, static_cast<int>(plan.runs.size()));
+      board_.beginRound(declared(batch.agent).name, static_cast<int>(plan.runs.size()), batch.reason);
     std::vector<Result> results(plan.runs.size());
-    pool_.forEach(results.size(), [&](std::size_t i) { runOne(batch.agent, plan.runs[i], results[i]); });
-    for (std::size_t i = 0; i < results.size(); ++i) commit(batch.agent, plan.runs[i], std::move(results[i]));
+    pool_.forEach(results.size(), [&](std::size_t i) { runOne(batch.agent, plan.runs[i]->focus, results[i]); });
+    for (std::size_t i = 0; i < results.size(); ++i) commit(batch.agent, *plan.runs[i], std::move(results[i]));
     for (const HypothesisId focus : plan.retractions) board_.commit(declared(batch.agent).name, focus, {});
     chooser_.choose();
     committing_ = batch.agent;
@@ -167,11 +196,24 @@ class Controller {
     }
   }
 
-  void commit(std::size_t agent, HypothesisId focus, Result result) {
+  /// To look at a goal and say nothing is no answer.
+  void recordAnswers(std::size_t agent, const Agenda::Activation& activation, const Result& result) {
+    const bool spoke = !result.failure && !(result.proposals.posts.empty() && result.proposals.weighings.empty());
+    const AnswerWorth& worth = declared(agent).worth;
+    for (const HypothesisId goal : activation.goals) {
+      if (spoke)
+        board_.record({.action = Action::kAnswer, .source = declared(agent).name, .focus = goal, .hypothesis = goal,
+                       .text = fmt::format("{:.0f} steps", worth.steps), .amount = board_.get(goal).urgency * worth.errors_removed});
+      else
+        passOver(agent, goal, kFoundNothing);
+    }
+  }
+
+  void commit(std::size_t agent, const Agenda::Activation& activation, Result result) {
     if (result.damage) std::rethrow_exception(result.damage);
     const std::string& name = declared(agent).name;
-    if (focus && board_.get(focus).isGoal())
-      board_.record({.action = Action::kAnswer, .source = name, .focus = focus, .hypothesis = focus});
+    const HypothesisId focus = activation.focus;
+    recordAnswers(agent, activation, result);
     try {
       if (!result.failure) board_.commit(name, focus, std::move(result.proposals));
     } catch (const std::invalid_argument& error) {
@@ -188,6 +230,7 @@ class Controller {
   Board& board_;
   const std::vector<Agent>& agents_;
   ControllerOptions options_;
+  int pages_;
   Agenda agenda_;
   Chooser chooser_;
   WorkerPool pool_;
@@ -197,7 +240,6 @@ class Controller {
   HypothesisId last_answered_goal_;  // up to here, goals were given out before the controller resumed
   std::set<std::pair<HypothesisId, std::size_t>> goals_given_;
   std::optional<std::size_t> committing_;
-  int pages_ = 0;
 };
 
 }  // namespace
@@ -208,6 +250,8 @@ ParameterTable ControllerOptions::parameters() {
               {"verify", true, "With false no critic runs, so no goal is raised and no second look is taken."},
               {"runs_per_focus", 12, unit::count("runs").from(1),
                "How often a source may run on one focus; on the whole piece, this often for each page."},
+              {"goal_steps", 20000, unit::count("steps"),
+               "The budget for answering goals, for each page. A step is about 0.1 ms of work; `--effort` sets this."},
           }};
 }
 
@@ -215,6 +259,7 @@ ControllerOptions ControllerOptions::from(const Settings& settings) {
   ControllerOptions options;
   options.verify = settings.flag("verify");
   options.runs_per_focus = settings.integer("runs_per_focus");
+  options.goal_steps = settings.number("goal_steps");
   return options;
 }
 

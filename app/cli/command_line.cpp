@@ -9,6 +9,7 @@
 #include "app/cli/verdict_commands.hpp"
 #include "app/inspector/inspect_command.hpp"
 #include "app/paths.hpp"
+#include "app/report/sources.hpp"
 #include "app/usage_error.hpp"
 #include "blackboard/case_file.hpp"
 #include "blackboard/settings.hpp"
@@ -29,6 +30,8 @@ void addRepeated(CLI::App& command, const std::string& flag, std::vector<std::st
 
 void addProfile(CLI::App& command, ProfileArguments& profile) {
   command.add_option("--profile", profile.name, "A built-in profile or a TOML file")->option_text("NAME|FILE");
+  command.add_option("--effort", profile.effort, "How much work goes into second looks (default: normal)")
+      ->check(CLI::IsMember({"quick", "normal", "thorough"}))->option_text("quick|normal|thorough");
   addRepeated(command, "--set", profile.assignments, "KEY=VALUE", "Change one key of the profile (repeatable)");
   addRepeated(command, "--plugin", profile.plugins, "FILE",
               "A shared library, a program or a .rules file (repeatable)");
@@ -167,6 +170,8 @@ CommandSynopsis synopsisOf(const CLI::App& command) {
 bool describeSelf(const CLI::App& app, const std::vector<std::string>& arguments, std::ostream& out) {
   if (arguments.front() == "--manual")
     out << manualPage(synopsisOf(app));
+  else if (arguments.front() == "--reference")
+    out << text::sourceReference(builtInSources());
   else if (arguments.front() == "--complete")
     for (const std::string& word : completions(synopsisOf(app), {arguments.begin() + 1, arguments.end()}))
       out << word << "\n";
@@ -191,7 +196,10 @@ int dispatch(std::vector<std::string>& arguments, const Console& console) {
   addVerdictCommands(app, verdict, verdict_command);
   InspectArguments inspect;
   addInspect(app, inspect);
-  addProfile(*app.add_subcommand("sources", "List the knowledge sources"), read.profile);
+  std::string source;
+  CLI::App& sources = *app.add_subcommand("sources", "List the knowledge sources, or describe one with its parameters");
+  sources.add_option("name", source, "The source to describe")->option_text("NAME");
+  addProfile(sources, read.profile);
   ClassesArguments classes;
   addClasses(app, classes);
   NewSourceArguments new_source;
@@ -223,7 +231,8 @@ int dispatch(std::vector<std::string>& arguments, const Console& console) {
     throw CaseError(verdict_command.empty() ? query.file : verdict.file, std::string("seems damaged: ") + error.what());
   }
   if (app.got_subcommand("classes")) classesCommand(classes, console);
-  if (app.got_subcommand("sources")) sourcesCommand(read.profile, console);
+  if (sources.parsed() && source.empty()) sourcesCommand(read.profile, console);
+  if (sources.parsed() && !source.empty()) sourceCommand(source, read.profile, console);
   if (app.got_subcommand("new-source")) newSourceCommand(new_source, console);
   return kExitDone;
 }

@@ -25,6 +25,7 @@ struct ProfileArguments {
   std::string name = "default";
   std::vector<std::string> assignments;
   std::vector<std::string> plugins{};
+  std::string effort = "normal";
 };
 
 struct NewSourceArguments {
@@ -72,6 +73,8 @@ void whyCommand(const CaseArguments& arguments, const Console& console);
 void traceCommand(const CaseArguments& arguments, const Console& console);
 void exportCommand(const CaseArguments& arguments, const Console& console);
 void sourcesCommand(const ProfileArguments& arguments, const Console& console);
+/// One source with its parameters.
+void sourceCommand(const std::string& name, const ProfileArguments& arguments, const Console& console);
 void newSourceCommand(const NewSourceArguments& arguments, const Console& console);
 
 /// The whole program: takes the arguments after its name, and returns the exit code.

@@ -160,6 +160,7 @@ class ReadRun {
 
 Profile profileFrom(const ProfileArguments& arguments) {
   Profile profile = Profile::load(arguments.name, dataFolder(), arguments.plugins);
+  profile.setEffort(arguments.effort);
   for (const std::string& assignment : arguments.assignments) profile.set(assignment);
   return profile;
 }

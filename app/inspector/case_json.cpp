@@ -2,6 +2,7 @@
 
 #include "app/inspector/json_forms.hpp"
 #include "app/report/json.hpp"
+#include "blackboard/goal_status.hpp"
 #include "knowledge/vocabulary/image.hpp"
 
 namespace tafel::inspector {
@@ -35,8 +36,8 @@ Json pageJson(const BoardView& board, const Ref<Page>& page) {
           {"warnings", Json::array()}};
 }
 
-const char* statusOf(const Hypothesis& h) {
-  if (h.isGoal()) return h.accepted() ? "unmet" : "met";
+std::string_view statusOf(const Hypothesis& h, const GoalStatuses& goals) {
+  if (h.isGoal()) return goals.of(h);
   return h.accepted() ? "accepted" : "refuted";
 }
 
@@ -90,6 +91,7 @@ std::string outlineJson(const Board& board, const Bars& bars) {
 }
 
 std::string hypothesesJson(const Board& board, const Bars& bars, int page) {
+  const GoalStatuses goals(board);
   Json all = Json::array();
   for (int id = 1; id <= board.size(); ++id) {
     const Hypothesis& h = board.get({id});
@@ -100,7 +102,7 @@ std::string hypothesesJson(const Board& board, const Bars& bars, int page) {
                    {"layer", enumName(h.layer())},
                    {"name", nameOf(board, h.id)},
                    {"author", h.author},
-                   {"status", statusOf(h)},
+                   {"status", statusOf(h, goals)},
                    {"live", h.live},
                    {"standing", json::rounded(h.outcome.standing)},
                    {"bar", bar != nullptr ? Json(bar->report.number) : Json()},

@@ -105,7 +105,10 @@ GoalStory storyOf(const Board& board, HypothesisId goal) {
   GoalStory story{goal, {}, {}};
   for (const Decision& decision : board.decisions()) {
     if (decision.focus != goal) continue;
-    if (decision.action == Action::kAnswer) story.asked.emplace_back(decision.source);
+    if (decision.action == Action::kAnswer || (decision.action == Action::kGiveUp && decision.text == kFoundNothing))
+      story.asked.emplace_back(decision.source);
+    else if (decision.action == Action::kGiveUp && decision.hypothesis == goal)
+      story.passed_over.push_back(decision);
     if (decision.action == Action::kPost || decision.action == Action::kWeigh) story.answers.push_back(decision);
   }
   return story;

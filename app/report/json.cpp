@@ -3,6 +3,7 @@
 #include "app/report/derivations.hpp"
 #include "app/report/json_values.hpp"
 #include "app/report/text.hpp"
+#include "blackboard/goal_status.hpp"
 #include "blackboard/case/fields_json.hpp"
 
 namespace tafel::json {
@@ -93,7 +94,7 @@ Json hypothesisOf(const Board& board, HypothesisId id) {
   const Hypothesis& h = board.get(id);
   Json out{{"id", id.value}, {"kind", h.kind()}, {"layer", enumName(h.layer())}, {"name", nameOf(board, id)}};
   if (h.isGoal()) {
-    out["status"] = h.accepted() ? "unmet" : "met";
+    out["status"] = goalStatus(board, h);
     out["urgency"] = rounded(h.urgency);
   } else {
     out["status"] = h.accepted() ? "accepted" : "refuted";

@@ -7,6 +7,7 @@
 
 #include "app/report/derivations.hpp"
 #include "app/report/shaping.hpp"
+#include "blackboard/goal_status.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 
 namespace tafel::text {
@@ -54,7 +55,6 @@ std::string title(const BarEntry& bar) {
 }
 
 std::string fate(const Hypothesis& h) {
-  if (h.isGoal()) return h.accepted() ? "unmet" : "met";
   const int cause = h.outcome.cause.value;
   if (h.verdict != Verdict::kNone && (h.accepted() || h.outcome.status == Status::kVerdict))
     return fmt::format("{} by a person", enumName(h.verdict));
@@ -65,7 +65,7 @@ std::string fate(const Hypothesis& h) {
 
 std::string summary(const Board& board, HypothesisId id) {
   const Hypothesis& h = board.get(id);
-  if (h.isGoal()) return fmt::format("  {}: {}\n", named(board, id), fate(h));
+  if (h.isGoal()) return fmt::format("  {}: {}\n", named(board, id), goalStatus(board, h));
   return fmt::format("  {}: {}, standing {:+.1f}\n", named(board, id), fate(h), h.outcome.standing);
 }
 
@@ -159,9 +159,10 @@ std::string deed(const Board& board, const Decision& d) {
   const bool goal = d.hypothesis && board.get(d.hypothesis).isGoal();
   switch (d.action) {
     case Action::kRound:
-      return fmt::format("{} runs {}", d.source, counted(static_cast<std::size_t>(d.amount), "time"));
+      return fmt::format("{} runs {}{}{}", d.source, counted(static_cast<std::size_t>(d.amount), "time"), d.text.empty() ? "" : ": ", d.text);
     case Action::kAnswer:
-      return fmt::format("{} takes up {}", d.source, subject);
+      if (d.text.empty()) return fmt::format("{} takes up {}", d.source, subject);
+      return fmt::format("{} takes up {}, expecting to remove {:.2g} errors in {}", d.source, subject, d.amount, d.text);
     case Action::kPost:
       if (goal) return fmt::format("{} raises the goal {}", d.source, subject);
       return fmt::format("{} posts {} at {:+.1f}", d.source, subject, d.amount);
@@ -180,6 +181,7 @@ std::string deed(const Board& board, const Decision& d) {
     case Action::kWarn:
       return fmt::format("{} warns: {}", d.source, d.text);
     case Action::kGiveUp:
+      if (goal) return fmt::format("{} leaves {}: {}", d.source, subject, d.text);
       return fmt::format("{} has used up its runs on {}", d.source, d.focus ? named(board, d.focus) : "the piece");
   }
   return {};
@@ -205,6 +207,7 @@ std::string answersOf(const Board& board, const GoalStory& story, const std::str
 std::string answers(const Board& board, const GoalStory& story) {
   std::string out;
   for (const std::string& source : story.asked) out += answersOf(board, story, source);
+  for (const Decision& left : story.passed_over) out += fmt::format("    {} was not asked: {}\n", left.source, left.text);
   return out.empty() ? "    no source took it up\n" : out;
 }
 
@@ -348,6 +351,7 @@ std::string source(const Declaration& d, bool enabled) {
   line("wakes on", wakes);
   line("reads", d.reads);
   line("posts", d.posts);
+  line("weighs", d.weighs);
   return out + fmt::format("  runs {}; gain {}, cost {}\n", enumName(d.timing), d.gain, d.cost);
 }
 

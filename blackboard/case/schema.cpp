@@ -70,7 +70,9 @@ CREATE VIEW decisions AS
   FROM decision_rows CROSS JOIN words w ON w.id = source CROSS JOIN json_each(items) i
     CROSS JOIN labels l ON l.id = json_extract(i.value, '$[0]');
 CREATE VIEW goals AS
-  SELECT id, h.kind, h.description, CASE h.status WHEN 'accepted' THEN 'unmet' ELSE 'met' END AS status, urgency,
+  SELECT id, h.kind, h.description,
+    CASE WHEN h.status = 'accepted' THEN 'unmet'
+      WHEN id IN (SELECT hypothesis FROM decisions WHERE action = 'answer') THEN 'met' ELSE 'dropped' END AS status, urgency,
     h.author AS critic, h.page, h.x0, h.y0, h.x1, h.y1, h.fields
   FROM hypotheses h JOIN hypothesis_rows USING (id) WHERE h.layer = 'goal';
 CREATE VIEW pages AS

@@ -38,7 +38,7 @@ class Program {
   std::set<std::string> kinds_posted;
   double weight = 4;
   long steps = 10'000'000;
-  double gain = 500;
+  double gain = 1;
   double overlap = 0.5;
   bool late = false;
 };

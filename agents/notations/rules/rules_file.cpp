@@ -54,7 +54,8 @@ class ShapeSource final : public KnowledgeSource {
                          .scope = Scope::kFrame,
                          .reads = kinds<Strip>(),
                          .posts = kinds<FoundShape>(),
-                         .gain = file_.program->gain + 1};
+                         // Where the file states its rank, its shapes come just before its rules.
+.gain = file_.program->gain == 1 ? 1 : file_.program->gain + 1};
     for (const rules::Description& shape : file_.program->shapes) {
       if (shape.near_kind.empty() || std::ranges::count(declared.reads, shape.near_kind) > 0) continue;
       declared.reads.push_back(shape.near_kind);

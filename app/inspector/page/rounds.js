@@ -2,7 +2,7 @@
 
 import { signed } from "./words.js";
 
-/** @typedef {"raised" | "answered" | "met" | "fell" | "revived" | "posted" | "weighed" | "withdrawn" | "verdict" | "warned"} Turn */
+/** @typedef {"raised" | "answered" | "met" | "dropped" | "fell" | "revived" | "posted" | "weighed" | "withdrawn" | "verdict" | "warned"} Turn */
 /** @typedef {{turn: Turn, id: number | undefined, decision: Decision}} Happening */
 /** @typedef {{number: number, source: string, happenings: Happening[], looks: Map<number, import("./state.js").Look | null>}} Round */
 
@@ -12,6 +12,7 @@ export const TURNS = [
   "raised",
   "answered",
   "met",
+  "dropped",
   "fell",
   "revived",
   "warned",
@@ -24,11 +25,13 @@ export const TURNS = [
  * Nothing for the first judgement on a hypothesis, which is part of its posting.
  * @param {Decision} decision
  * @param {string | null | undefined} before how its hypothesis looked
+ * @param {boolean} answered whether it is a goal that a source has answered
  * @returns {Turn | undefined}
  */
-function turnOf({ action, layer }, before) {
+function turnOf({ action, layer }, before, answered) {
   if (action === "post") return layer === "goal" ? "raised" : "posted";
-  if (action === "withdraw") return layer === "goal" ? "met" : "withdrawn";
+  if (action === "withdraw" && layer === "goal") return answered ? "met" : "dropped";
+  if (action === "withdraw") return "withdrawn";
   if (action === "refute") return before === "accepted" ? "fell" : undefined;
   if (action === "accept") return before === "refuted" ? "revived" : undefined;
   return /** @type {const} */ ({ answer: "answered", weigh: "weighed", verdict: "verdict", warn: "warned" })[action];
@@ -49,12 +52,14 @@ export function roundsOf(trace) {
   /** @type {Map<number, Round>} */
   const rounds = new Map();
   const looks = new Map();
+  const answered = new Set();
   for (const decision of trace) {
     const { round: number, source, hypothesis: id } = decision;
     /** @type {Round} */
     const round = rounds.get(number) ?? { number, source: source || "a person", happenings: [], looks: new Map() };
     rounds.set(number, round);
-    const turn = turnOf(decision, looks.get(id));
+    if (decision.action === "answer") answered.add(id);
+    const turn = turnOf(decision, looks.get(id), answered.has(id));
     if (turn) round.happenings.push({ turn, id, decision });
     const look = lookAfter(decision);
     if (id === undefined || look === undefined) continue;

@@ -83,7 +83,7 @@ interface Brief {
   layer: Layer;
   name: string;
   author: string;
-  status: "accepted" | "refuted" | "met" | "unmet";
+  status: "accepted" | "refuted" | "met" | "dropped" | "unmet";
   live: boolean;
   standing: number;
   bar: number | null;

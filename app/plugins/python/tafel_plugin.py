@@ -259,6 +259,7 @@ class Source:
     runs_on_losers: bool = False
     reads: Sequence[str] = ()
     posts: Sequence[str] = ()
+    weighs: Sequence[str] = ()
     gain: float = 1
     cost: float = 1
     settings: Json = {}  # the defaults; from `start` on, what the profile makes of them
