@@ -88,6 +88,7 @@ Catalog builtInSources() {
   TAFEL_SOURCE(barRereaderSource);
   TAFEL_SOURCE(figureWitnessSource);
   TAFEL_SOURCE(otherReadingsSource);
+  TAFEL_SOURCE(voiceDealerSource);
 
   group = "pitch";
   TAFEL_SOURCE(headPlacerSource);
@@ -99,6 +100,7 @@ Catalog builtInSources() {
   TAFEL_SOURCE(tieFinderSource);
   TAFEL_SOURCE(octaveLineFinderSource);
   TAFEL_SOURCE(spellerSource);
+  TAFEL_SOURCE(tieCheckerSource);
   TAFEL_SOURCE(keyCriticSource);
   TAFEL_SOURCE(signatureReviewerSource);
 
@@ -137,6 +139,9 @@ Catalog builtInSources() {
   TAFEL_SOURCE(endingReaderSource);
   TAFEL_SOURCE(jumpReaderSource);
   TAFEL_SOURCE(movementFinderSource);
+  TAFEL_SOURCE(upbeatFinderSource);
+  TAFEL_SOURCE(impliedRepeatFinderSource);
+  TAFEL_SOURCE(restingStaffFinderSource);
 
   group = "threads";
   TAFEL_SOURCE(timeThreadsSource);

@@ -36,6 +36,19 @@ class Chain {
     return before_[step][from] + score + after_[step + 1][to] - best_;
   }
 
+  /// The state after each step on the best reading, given the same `score`. Among equals, a state is kept.
+  template <class Score>
+  std::vector<int> bestPath(const Score& score) const {
+    std::vector<int> path(before_.size() - 1);
+    int state = static_cast<int>(std::ranges::max_element(before_.back()) - before_.back().begin());
+    for (int step = static_cast<int>(path.size()) - 1; step >= 0; --step) {
+      const int to = path[step] = state;
+      for (int from = 0; from < std::ssize(before_[step]); ++from)
+        if (before_[step][from] + score(step, from, to) > before_[step][state] + score(step, state, to)) state = from;
+    }
+    return path;
+  }
+
  private:
   std::vector<std::vector<double>> before_;
   std::vector<std::vector<double>> after_;

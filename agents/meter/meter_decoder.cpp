@@ -1,5 +1,6 @@
 #include "agents/catalog.hpp"
 #include "blackboard/verdict.hpp"
+#include "knowledge/chain.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
@@ -47,8 +48,8 @@ class MeterDecoder : public KnowledgeSource {
   Weights weights_;
 };
 
-constexpr double kNever = -1e9;
-constexpr double kSurestSignature = 12;
+constexpr double kSurestSignature = 12;  // log-odds
+constexpr double kFurthestRival = -20;   // log-odds
 constexpr std::array<Meter, 13> kUnprinted{
     {{4, 4}, {3, 4}, {2, 4}, {6, 8}, {3, 8}, {9, 8}, {12, 8}, {6, 4}, {3, 2}, {5, 4}, {2, 8}, {4, 2}, {9, 16}}};
 constexpr int kCommonMeters = 5;
@@ -60,7 +61,7 @@ struct BarFacts {
   std::vector<Ref<TimeSignature>> signatures{};
   bool opens = false;
   bool closes = false;
-  double vouched = 0;  // the odds that a verdict adds to its signature
+  double confirmed = 0;  // the odds that a verdict adds to its signature
 };
 
 struct State {
@@ -70,14 +71,18 @@ struct State {
   bool triplets = false;  // a passage of them, where one more is no surprise
 };
 
-struct Cell {
-  double odds = kNever;
-  int from = -1;
+/// The ways into a state at one bar, in log-odds.
+struct Entrance {
+  double unprinted = Chain::kImpossible;
+  double printed = Chain::kImpossible;
   Ref<TimeSignature> signature{};
+  double from_twin = 0;
+  double bar = 0;  // what the bar's notes say of the state
+};
 };
 
 /// Whether a person has pinned a reading in its meter that rests on it.
-bool vouchedFor(const BoardView& board, const Ref<TimeSignature>& signature) {
+bool isConfirmed(const BoardView& board, const Ref<TimeSignature>& signature) {
   for (const Ref<BarMeter>& meter : board.restingOn<BarMeter>(signature))
     for (const Ref<BarReading>& reading : board.restingOn<BarReading>(meter))
       if (reading.hypothesis().verdict == Verdict::kPinned) return true;
@@ -94,11 +99,11 @@ std::vector<BarFacts> factsOf(const BoardView& board) {
     if (before && before.frame() != bar.frame())
       for (const auto& signature : board.all<TimeSignature>(before.frame()))
         if (signature->x >= before->right) next.signatures.push_back(signature);
-    const auto vouched =
-        std::ranges::find_if(next.signatures, [&](const auto& sign) { return vouchedFor(board, sign); });
-    if (vouched != next.signatures.end()) {
-      next.signatures = {*vouched};
-      next.vouched = kVerdictOdds;
+    const auto confirmed =
+        std::ranges::find_if(next.signatures, [&](const auto& sign) { return isConfirmed(board, sign); });
+    if (confirmed != next.signatures.end()) {
+      next.signatures = {*confirmed};
+      next.confirmed = kVerdictOdds;
     }
     next.opens = !before || !before->closed || before->closes != BarKind::kSingle || bar->opens != BarKind::kSingle;
     next.closes = !bar->closed || bar->closes != BarKind::kSingle;
@@ -144,31 +149,67 @@ double lengthOdds(const BarFacts& facts, const State& state, const MeterDecoder:
   return odds + weights.not_printed + weights.beaming * std::min(0.0, sign * measured.compound_odds);
 }
 
-std::vector<Cell> advance(const std::vector<Cell>& before, const BarFacts& facts, const std::vector<State>& states,
-                          const MeterDecoder::Weights& weights) {
-  const bool first = before.empty();
-  const int best = first ? -1 : static_cast<int>(std::ranges::max_element(before, {}, &Cell::odds) - before.begin());
-  const double best_odds = first ? 0 : before[best].odds;
+/// `was_printed` says that an earlier bar has the state's signature: the meter may come back with it unseen.
+Entrance entranceTo(const State& state, const BarFacts& facts, bool first, bool was_printed, const MeterDecoder::Weights& weights) {
+  const double passage = state.triplets ? weights.triplet_passage : 0;
   const double change = first ? 0 : facts.opens ? weights.unprinted_change_at_section : weights.unprinted_change;
-  std::vector<Cell> cells;
-  for (int index = 0; index < std::ssize(states); ++index) {
-    const State& state = states[index];
-    Cell cell = first ? Cell{} : Cell{before[index].odds, index};
-    const auto consider = [&](Cell other) { cell = other.odds > cell.odds ? other : cell; };
-    // A meter that was printed earlier may come back with its signature unseen.
-    const double passage = state.triplets ? weights.triplet_passage : 0;
-    if (!state.printed || cell.odds > kNever / 2) consider({best_odds + change + state.prior + passage, best});
-    const int twin = (index + static_cast<int>(states.size()) / 2) % static_cast<int>(states.size());
-    if (!first) consider({before[twin].odds + passage, twin});
-    for (const auto& signature : facts.signatures)
-      if (state.printed && signature->meter == state.meter)
-        consider(
-            {best_odds + passage + facts.vouched + weights.signature * std::min(signature.standing(), kSurestSignature),
-             best, signature});
-    cell.odds += lengthOdds(facts, state, weights);
-    cells.push_back(cell);
+  Entrance entrance{.from_twin = passage, .bar = lengthOdds(facts, state, weights)};
+  if (!state.printed || was_printed) entrance.unprinted = change + state.prior + passage;
+  for (const auto& signature : facts.signatures) {
+    const double odds = passage + facts.confirmed + weights.signature * std::min(signature.standing(), kSurestSignature);
+    if (state.printed && signature->meter == state.meter && odds > entrance.printed)
+      std::tie(entrance.printed, entrance.signature) = std::pair(odds, signature);
   }
-  return cells;
+  return entrance;
+}
+
+/// The scores of the chain: a step is a bar.
+class MeterSteps {
+ public:
+  MeterSteps(const std::vector<BarFacts>& facts, const std::vector<State>& states, const MeterDecoder::Weights& weights)
+      : twins_apart_(static_cast<int>(states.size()) / 2), entrances_(facts.size()) {
+    for (const State& state : states) {
+      bool was_printed = false;
+      for (std::size_t bar = 0; bar < facts.size(); ++bar) {
+        entrances_[bar].push_back(entranceTo(state, facts[bar], bar == 0, was_printed, weights));
+        was_printed = was_printed || entrances_[bar].back().signature;
+      }
+    }
+  }
+
+  double operator()(int bar, int from, int to) const {
+    return std::max(unprinted(bar, from, to), entrances_[bar][to].printed) + entrances_[bar][to].bar;
+  }
+
+  /// Null unless the best way from one state to the other is through a signature.
+  Ref<TimeSignature> signatureBetween(int bar, int from, int to) const {
+    const Entrance& entrance = entrances_[bar][to];
+    return entrance.printed > unprinted(bar, from, to) ? entrance.signature : Ref<TimeSignature>();
+  }
+
+  Ref<TimeSignature> signatureOf(int bar, int state) const { return entrances_[bar][state].signature; }
+
+ private:
+  double unprinted(int bar, int from, int to) const {
+    const Entrance& entrance = entrances_[bar][to];
+    if (bar > 0 && from == to) return std::max(0.0, entrance.unprinted);
+    if (bar > 0 && std::abs(from - to) == twins_apart_) return std::max(entrance.from_twin, entrance.unprinted);
+    return entrance.unprinted;
+  }
+
+  int twins_apart_;
+  std::vector<std::vector<Entrance>> entrances_;  // by bar, then state
+};
+
+/// The best state with another length of bar, or another way to count it; -1 if there is none.
+int rivalState(const Chain& chain, const std::vector<State>& states, int bar, int chosen) {
+  int rival = -1;
+  for (int state = 0; state < std::ssize(states); ++state) {
+    const Meter &one = states[state].meter, &other = states[chosen].meter;
+    if (one.beats == other.beats && one.unit == other.unit) continue;
+    if (rival < 0 || chain.leaving(bar, state) > chain.leaving(bar, rival)) rival = state;
+  }
+  return rival;
 }
 
 MeterDecoder::MeterDecoder(const Settings& settings)
@@ -181,23 +222,25 @@ MeterDecoder::MeterDecoder(const Settings& settings)
 void MeterDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   const std::vector<BarFacts> facts = factsOf(board);
   const std::vector<State> states = statesOf(facts, weights_.rare_meter);
-  std::vector<std::vector<Cell>> table(1);
-  for (const BarFacts& bar : facts) table.push_back(advance(table.back(), bar, states, weights_));
-
-  std::vector<int> path(facts.size());
-  int state = static_cast<int>(std::ranges::max_element(table.back(), {}, &Cell::odds) - table.back().begin());
-  for (std::size_t index = facts.size(); index-- > 0; state = table[index + 1][state].from) path[index] = state;
-  for (std::size_t index = 0; index < facts.size(); ++index) {
+  const MeterSteps steps(facts, states, weights_);
+  const Chain chain(static_cast<int>(facts.size()), static_cast<int>(states.size()), steps);
+  const std::vector<int> path = chain.bestPath(steps);
+  for (int index = 0; index < std::ssize(facts); ++index) {
     const BarFacts& bar = facts[index];
+    const auto post = [&](const State& state, const Ref<TimeSignature>& signature) {
+      return out.post(BarMeter{state.meter, static_cast<bool>(signature), bar.opens || signature, bar.closes}, bar.bar.place())
+          .claims(meterOf(bar.bar));
+    };
     const State& chosen = states[path[index]];
-    const Ref<TimeSignature> signature = table[index + 1][path[index]].signature;
-    out.post(BarMeter{chosen.meter, static_cast<bool>(signature), bar.opens || signature, bar.closes}, bar.bar.place())
-        .claims(meterOf(bar.bar))
+    const Ref<TimeSignature> signature = steps.signatureBetween(index, path[std::max(index - 1, 0)], path[index]);
+    post(chosen, signature)
         .restsOn(signature)
-        .evidence(signature        ? "time-signature"
-                  : chosen.printed ? "still-in-force"
-                                   : "inferred-from-bars",
+        .evidence(signature ? "time-signature" : chosen.printed ? "still-in-force" : "inferred-from-bars",
                   chosen.printed ? -weights_.not_printed : 0, signature);
+    // The rival does not rest on its signature, which would lend that a weight it has not earned.
+    if (const int rival = rivalState(chain, states, index, path[index]); rival >= 0)
+      post(states[rival], steps.signatureOf(index, rival))
+          .evidence("fits-the-piece-less-well", std::clamp(std::floor(chain.leaving(index, rival)), kFurthestRival, -1.0));
   }
 }
 

@@ -1,5 +1,5 @@
 #include "agents/catalog.hpp"
-#include "agents/pitch/chain.hpp"
+#include "knowledge/chain.hpp"
 #include "agents/pitch/signature_site.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"

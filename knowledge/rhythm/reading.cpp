@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include "knowledge/theory/voices.hpp"
+
 namespace tafel::rhythm {
 namespace {
-
-constexpr int kVoicesOnStaff = 4;
 
 struct Run {
   std::vector<int> events;
@@ -40,11 +40,11 @@ std::vector<Run> runsOf(const std::vector<Event>& events, const Solution& soluti
 void assignVoices(const std::vector<Run>& runs, std::vector<TimedEvent>& timed) {
   std::multimap<int, const Run*> taken;
   for (const Run& run : runs) {
-    int voice = kVoicesOnStaff * timed[run.events.front()].staff;
+    int voice = voiceOnStaff(timed[run.events.front()].staff);
     const auto clashes = [&](const auto& other) {
       return other.first == voice && other.second->start < run.end && run.start < other.second->end;
     };
-    while ((voice + 1) % kVoicesOnStaff != 0 && std::ranges::any_of(taken, clashes)) ++voice;
+    while (rankOfVoice(voice) + 1 < kVoicesPerStaff && std::ranges::any_of(taken, clashes)) ++voice;
     taken.emplace(voice, &run);
     for (const int index : run.events) timed[index].voice = voice;
   }
@@ -83,7 +83,7 @@ void attachGraces(const std::vector<Event>& events, const Solution& solution, st
       if (distance < least) std::tie(main, least) = std::pair(other, distance);
     }
     grace.onset = main >= 0 ? timed[main].onset : durationOf(solution.length);
-    grace.voice = main >= 0 && timed[main].staff == grace.staff ? timed[main].voice : kVoicesOnStaff * grace.staff;
+    grace.voice = main >= 0 && timed[main].staff == grace.staff ? timed[main].voice : voiceOnStaff(grace.staff);
   }
 }
 

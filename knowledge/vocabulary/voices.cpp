@@ -7,7 +7,7 @@ std::string StaffVoices::describe() const {
   const std::string where = count + " on staff " + std::to_string(staff + 1);
   if (rule == VoiceRule::kAsRead) return where;
   if (rule == VoiceRule::kByStems) return where + ", dealt by the stems";
-  return where + (from == 0 ? ", in another order" : ", changing places");
+  return where + ", in another order";
 }
 
 }  // namespace tafel

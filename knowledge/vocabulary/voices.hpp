@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "blackboard/hypothesis.hpp"
-#include "knowledge/theory/duration.hpp"
 
 namespace tafel {
 
@@ -23,7 +22,6 @@ struct StaffVoices {
   int staff = 0;
   std::vector<std::vector<int>> voices;  ///< from the top; each lists positions in the reading's events
   VoiceRule rule = VoiceRule::kAsRead;
-  Duration from;  ///< the onset at which two voices are exchanged
 
   std::string describe() const;
   template <class V>
@@ -32,7 +30,6 @@ struct StaffVoices {
     v("staff", staff);
     v("voices", voices);
     v("rule", rule);
-    v("from", from);
   }
 };
 
