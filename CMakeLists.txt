@@ -10,11 +10,20 @@ include(cmake/toolchain.cmake)
 include(cmake/libraries.cmake)
 include(cmake/folders.cmake)
 
+# Where programs find libtafel_codecs.so. It is an RPATH, since sanitizers hide a RUNPATH from dlopen.
+set(CMAKE_BUILD_RPATH ${PROJECT_BINARY_DIR})
+set(CMAKE_INSTALL_RPATH $ORIGIN/../lib/tafel)
+add_link_options(LINKER:--disable-new-dtags)
+add_library(tafel_codecs MODULE io/pages/opencv_codecs.cpp)
+target_include_directories(tafel_codecs PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(tafel_codecs PRIVATE opencv)
+
 tafel_folder(blackboard Boost::headers SQLite::SQLite3 nlohmann_json::nlohmann_json fmt::fmt Threads::Threads)
 tafel_folder(controller blackboard fmt::fmt)
 tafel_folder(knowledge blackboard opencv tesseract onednn codecs)
 tafel_folder(agents knowledge blackboard)
 tafel_folder(io knowledge PkgConfig::poppler PkgConfig::libzip pugixml::pugixml page_formats ${CMAKE_DL_LIBS})
+add_dependencies(io tafel_codecs)
 # Under UBSan this check would not link: poppler hides the type information of its streams.
 target_compile_options(io PRIVATE -fno-sanitize=vptr)
 tafel_folder(app agents controller io CLI11::CLI11 PkgConfig::tomlplusplus ${CMAKE_DL_LIBS})

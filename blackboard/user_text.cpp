@@ -4,8 +4,9 @@
 #include <boost/locale/encoding_utf.hpp>
 #include <filesystem>
 #include <fstream>
-#include <numeric>
 #include <sstream>
+
+#include "blackboard/edit_distance.hpp"
 
 namespace tafel {
 namespace {
@@ -32,23 +33,6 @@ std::string asUtf8(std::string_view bytes) {
   std::u16string latin;
   for (const char byte : bytes) latin.push_back(static_cast<unsigned char>(byte));
   return conv::utf_to_utf<char>(latin);
-}
-
-/// Two letters that have changed places count as one slip.
-std::size_t editDistance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1), above = row, two_above = row;
-  std::iota(row.begin(), row.end(), 0);
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    two_above.swap(above);
-    above.swap(row);
-    row[0] = i;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-        row[j] = std::min(row[j], two_above[j - 2] + 1);
-    }
-  }
-  return row.back();
 }
 
 }  // namespace
@@ -78,7 +62,7 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
   std::size_t least = std::max<std::size_t>(2, word.size() / 3) + 1;
   for (const std::string& candidate : known) {
     const bool lacks_section = candidate.ends_with("." + std::string(word));
-    const std::size_t distance = lacks_section ? 1 : editDistance(word, candidate);
+    const std::size_t distance = lacks_section ? 1 : editDistance<char>(word, candidate);
     if (distance >= least) continue;
     least = distance;
     nearest = &candidate;

@@ -27,7 +27,7 @@ endfunction()
 # A library of every source under `folder`, linked to the remaining arguments.
 function(tafel_library name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
-  list(REMOVE_ITEM sources ${PROJECT_SOURCE_DIR}/app/main.cpp)
+  list(REMOVE_ITEM sources ${PROJECT_SOURCE_DIR}/app/main.cpp ${PROJECT_SOURCE_DIR}/io/pages/opencv_codecs.cpp)
   if(sources)
     add_library(${name} STATIC ${sources})
     tafel_define_paths(${sources})

@@ -24,6 +24,7 @@ add_dependencies(installable tafel)
 
 set(leftovers "/(build|out|__pycache__|\\.snakemake|\\.[a-z]+_cache)/")
 install(TARGETS tafel DESTINATION bin COMPONENT program)
+install(TARGETS tafel_codecs DESTINATION lib/tafel COMPONENT program)
 tafel_install_tree(program share/tafel * "\\.(cpp|hpp|d\\.ts)$|${leftovers}" configs ${tafel_folders})
 tafel_install_tree(program share/tafel * ${leftovers} examples)
 tafel_install_tree(program share/doc/tafel * ${leftovers} docs)

@@ -15,7 +15,7 @@ set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "Tafel reads scans of printed music into Mu
 and keeps the argument for each note for you to question and overrule.")
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
 # What is loaded at run time is not seen among the program's libraries.
-set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS "libopencv-imgcodecs406, poppler-data, tesseract-ocr-eng")
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS "poppler-data, tesseract-ocr-eng")
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SUGGESTS "python3, tafel-dev, www-browser")
 
 # find_package(Tafel) looks for every library that Tafel was built with.

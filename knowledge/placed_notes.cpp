@@ -30,7 +30,7 @@ Pitch writtenPitch(const PlacedNote& note, const std::vector<Ref<StaffClef>>& cl
   return (clef ? clef->clef : Clef::treble()).pitchAt(note.step());
 }
 
-double heeded(const Hypothesis& hypothesis, double belief) {
+double beliefOrVerdict(const Hypothesis& hypothesis, double belief) {
   if (hypothesis.verdict == Verdict::kNone) return belief;
   return hypothesis.verdict == Verdict::kPinned ? kCertain : -kCertain;
 }
@@ -39,8 +39,8 @@ double leadOf(const BoardView& board, HypothesisId id) {
   const Hypothesis& self = board.get(id);
   double lead = std::ranges::any_of(self.claims, &Claim::needed) ? kCertain : self.outcome.standing;
   for (const HypothesisId rival : board.rivals(id))
-    lead = std::min(lead, self.outcome.standing - heeded(board.get(rival), board.get(rival).outcome.standing));
-  return heeded(self, lead);
+    lead = std::min(lead, self.outcome.standing - beliefOrVerdict(board.get(rival), board.get(rival).outcome.standing));
+  return beliefOrVerdict(self, lead);
 }
 
 }  // namespace tafel

@@ -30,7 +30,7 @@ inline Claim tieTo(HypothesisId head) { return {"tie-to", head}; }
 Pitch writtenPitch(const PlacedNote& note, const std::vector<Ref<StaffClef>>& clefs);
 
 /// A belief, or certainty where a person has given a verdict.
-double heeded(const Hypothesis& hypothesis, double belief);
+double beliefOrVerdict(const Hypothesis& hypothesis, double belief);
 
 /// How far a hypothesis stands above its best rival, and above being left out if it could be.
 double leadOf(const BoardView& board, HypothesisId id);

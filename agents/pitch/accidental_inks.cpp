@@ -13,7 +13,7 @@ Ref<AccidentalSign> AccidentalInk::as(Accidental kind) const {
 }
 
 double AccidentalInk::priceOf(const Ref<AccidentalSign>& sign) const {
-  return std::max(belief, 0.0) - heeded(sign.hypothesis(), sign.belief());
+  return std::max(belief, 0.0) - beliefOrVerdict(sign.hypothesis(), sign.belief());
 }
 
 std::vector<AccidentalInk> accidentalInks(const BoardView& board, const Region& region) {
@@ -21,7 +21,7 @@ std::vector<AccidentalInk> accidentalInks(const BoardView& board, const Region& 
   std::ranges::stable_sort(signs, {}, [](const auto& sign) { return std::pair(sign.box().left, sign.box().top); });
   std::vector<AccidentalInk> inks;
   for (const auto& sign : signs) {
-    const double belief = heeded(sign.hypothesis(), sign.belief());
+    const double belief = beliefOrVerdict(sign.hypothesis(), sign.belief());
     if (inks.empty() || inks.back().at != sign.box().centre()) inks.push_back({sign.box().centre(), {}, belief});
     inks.back().signs.push_back(sign);
     inks.back().belief = std::max(inks.back().belief, belief);

@@ -72,7 +72,7 @@ void see(Slot& slot, const Ref<ClefGlyph>& glyph, const ClefWeights& weights) {
     const Clef clef = kClefs.at(state);
     if (clef.sign != glyph->kind) continue;
     const double off_line = glyph.box().centre().y - (lines.middle + (3 - clef.line) * lines.size);
-    const double seen = heeded(glyph.hypothesis(), glyph.beliefWithout(ClefDecoder::kName)) -
+    const double seen = beliefOrVerdict(glyph.hypothesis(), glyph.beliefWithout(ClefDecoder::kName)) -
                         std::max(0.0, squared(off_line / kLineSpread) / 2 - 0.5) +
                         (clef.sign == ClefSign::C ? weights.c_clef : 0);
     if (seen <= slot.seen.at(state)) continue;

@@ -58,7 +58,7 @@ void addStaff(Site& site, const std::vector<Ref<KeySignature>>& readings, bool o
   shown.fill(Chain::kImpossible);
   double nothing = opening ? Chain::kImpossible : 0;
   for (const auto& reading : readings) {
-    const double own = heeded(reading.hypothesis(), reading.standing() - reading.evidence(kKeyInForce));
+    const double own = beliefOrVerdict(reading.hypothesis(), reading.standing() - reading.evidence(kKeyInForce));
     const int state = reading->key.fifths + kMostFifths;
     if (!reading->printed) {
       nothing = own;

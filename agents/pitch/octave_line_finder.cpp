@@ -78,7 +78,7 @@ bool isOctaveFigure(const Digit& digit) {
 
 /// A 15 is so much rarer than an 8 that it has to be clear.
 double figureBelief(const Ref<Digit>& figure) {
-  return heeded(figure.hypothesis(), figure.belief() + (figure->kind == "two-octaves" ? kRareFigure : 0));
+  return beliefOrVerdict(figure.hypothesis(), figure.belief() + (figure->kind == "two-octaves" ? kRareFigure : 0));
 }
 
 std::vector<Mark> marksOf(const BoardView& board, const Ref<Strip>& strip) {
@@ -223,7 +223,7 @@ class Survey {
     if (continued) terms.push_back({"continued", weights_.continued});
     if (mark.figure)
       terms.push_back({"figure-8",
-                       weights_.figure + std::clamp(heeded(mark.figure.hypothesis(), mark.figure.belief()), -6.0, 3.0),
+                       weights_.figure + std::clamp(beliefOrVerdict(mark.figure.hypothesis(), mark.figure.belief()), -6.0, 3.0),
                        mark.figure});
     else if (!continued)
       terms.push_back({"no-figure", weights_.no_figure});

@@ -43,12 +43,12 @@ constexpr double kWeakestKind = -6;
 constexpr std::array kAccidentals{Accidental::None,    Accidental::Sharp,       Accidental::Flat,
                                   Accidental::Natural, Accidental::DoubleSharp, Accidental::DoubleFlat};
 
-double tamed(double log_odds) { return std::round(std::clamp(log_odds, -kSurest, kSurest) * 10) / 10; }
+double clampedOdds(double log_odds) { return std::round(std::clamp(log_odds, -kSurest, kSurest) * 10) / 10; }
 
 template <std::size_t N>
 std::array<double, N> scores(const Detection& seen, const std::string& attribute) {
   std::array<double, N> values{};
-  for (std::size_t i = 0; i < N; ++i) values.at(i) = tamed(seen.scores.at(attribute).at(i));
+  for (std::size_t i = 0; i < N; ++i) values.at(i) = clampedOdds(seen.scores.at(attribute).at(i));
   return values;
 }
 
@@ -56,12 +56,12 @@ Head headOf(const Detection& seen) {
   Head head{.shape_scores = scores<3>(seen, "kind"),
             .dot_scores = scores<3>(seen, "dots"),
             .ledger_scores = scores<2 * Head::kMostLedgers + 1>(seen, "ledgers"),
-            .small_odds = tamed(seen.odds("small")),
-            .stem_up_odds = tamed(seen.odds("stem-up")),
-            .stem_down_odds = tamed(seen.odds("stem-down")),
-            .on_line_odds = tamed(seen.odds("on-line")),
-            .tie_start_odds = tamed(seen.odds("tie-start")),
-            .tie_stop_odds = tamed(seen.odds("tie-stop"))};
+            .small_odds = clampedOdds(seen.odds("small")),
+            .stem_up_odds = clampedOdds(seen.odds("stem-up")),
+            .stem_down_odds = clampedOdds(seen.odds("stem-down")),
+            .on_line_odds = clampedOdds(seen.odds("on-line")),
+            .tie_start_odds = clampedOdds(seen.odds("tie-start")),
+            .tie_stop_odds = clampedOdds(seen.odds("tie-stop"))};
   for (std::size_t i = 0; const double score : scores<kAccidentals.size()>(seen, "accidental"))
     head.accidental_scores.at(static_cast<std::size_t>(kAccidentals.at(i++))) = score;
   return head;
@@ -70,10 +70,10 @@ Head headOf(const Detection& seen) {
 StemTip tipOf(const Detection& seen) {
   return {.up = seen.family == "tip-up",
           .beam_scores = scores<6>(seen, "beams"),
-          .beam_left_odds = tamed(seen.odds("beam-left")),
-          .beam_right_odds = tamed(seen.odds("beam-right")),
-          .small_odds = tamed(seen.odds("small")),
-          .slash_odds = tamed(seen.odds("slash"))};
+          .beam_left_odds = clampedOdds(seen.odds("beam-left")),
+          .beam_right_odds = clampedOdds(seen.odds("beam-right")),
+          .small_odds = clampedOdds(seen.odds("small")),
+          .slash_odds = clampedOdds(seen.odds("slash"))};
 }
 
 /// Posts one detection: once, or as rival kinds.
@@ -89,7 +89,7 @@ struct Poster {
     return out.post(std::move(payload), {strip, Box::around(seen.at, width, height)})
         .restsOn(strip)
         .claims({"ink", strip, {ink}})
-        .evidence("detected", tamed(seen.odds("real")));
+        .evidence("detected", clampedOdds(seen.odds("real")));
   }
 
   template <class Make>
@@ -97,10 +97,10 @@ struct Poster {
     const std::vector<double>& shapes = seen.scores.at("kind");
     const int best = bestClass(shapes);
     for (int kind = 0; kind < static_cast<int>(shapes.size()); ++kind) {
-      const double behind = tamed(shapes[kind] - shapes[best]);
+      const double behind = clampedOdds(shapes[kind] - shapes[best]);
       if (kind == best)
         one(make(kind), width, height);
-      else if (behind > kWeakestKind && tamed(seen.odds("real")) + behind > weakest)
+      else if (behind > kWeakestKind && clampedOdds(seen.odds("real")) + behind > weakest)
         one(make(kind), width, height).evidence("shape", std::min(behind, -0.1));
     }
   }
@@ -112,11 +112,11 @@ struct Poster {
     } else if (family == "tip-up" || family == "tip-down") {
       one(tipOf(seen), 0.4, 0.4);
     } else if (family == "accidental") {
-      kinds([&](int k) { return AccidentalSign{kAccidentals.at(k + 1), tamed(seen.odds("in-key"))}; }, 1, 2.6);
+      kinds([&](int k) { return AccidentalSign{kAccidentals.at(k + 1), clampedOdds(seen.odds("in-key"))}; }, 1, 2.6);
     } else if (family == "dot") {
       kinds([](int k) { return Dot{static_cast<DotRole>(k)}; }, 0.5, 0.5);
     } else if (family == "digit") {
-      kinds([&](int k) { return Digit{seen.kinds.at(k), tamed(seen.odds("tuplet"))}; }, 1, 1.3);
+      kinds([&](int k) { return Digit{seen.kinds.at(k), clampedOdds(seen.odds("tuplet"))}; }, 1, 1.3);
     } else if (!outsideSystem(*strip, seen.at)) {
       postStaffSign();
     }

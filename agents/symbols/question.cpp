@@ -95,7 +95,7 @@ Question questionOn(const BoardView& board, Matter matter, HypothesisId subject,
     const Hypothesis& option = board.get(id);
     if (!option.live) return;
     const double odds = option.outcome.standing - option.belief + option.beliefWithout(unheard);
-    question.options.push_back({id, answerOf(matter, option), heeded(option, odds)});
+    question.options.push_back({id, answerOf(matter, option), beliefOrVerdict(option, odds)});
   };
   const bool presence = matter == Matter::kHead || matter == Matter::kRest;
   if (presence || matter == Matter::kAccidental) question.options.emplace_back();

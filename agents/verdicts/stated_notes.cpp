@@ -11,7 +11,7 @@ class StatedNotes : public KnowledgeSource {
  public:
   static Declaration declaration() {
     return {.name = "stated-notes",
-            .summary = "vouches for chords and rests on pinned signs, and gives them their asserted values",
+            .summary = "confirms chords and rests on pinned signs, and gives them their asserted values",
             .wakes = {on<StatedValue>(), on<Chord>(), on<Rest>(), on<Head>(kOnVerdict), on<StemTip>(kOnVerdict),
                       on<RestSign>(kOnVerdict)},
             .scope = Scope::kFrame,
@@ -31,7 +31,7 @@ HypothesisId pinnedSignOf(const BoardView& board, const Hypothesis& symbol) {
   return {};
 }
 
-void vouchFor(const BoardView& board, const Hypothesis& symbol, Proposals& out) {
+void confirm(const BoardView& board, const Hypothesis& symbol, Proposals& out) {
   const HypothesisId pinned = pinnedSignOf(board, symbol);
   if (!pinned) return;
   out.weigh(symbol.id, "pinned-sign", kVerdictOdds, pinned);
@@ -48,8 +48,8 @@ std::vector<HypothesisId> StatedNotes::foci(const BoardView& board, const Hypoth
 }
 
 void StatedNotes::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
-  for (const Ref<Chord>& chord : board.all<Chord>(focus)) vouchFor(board, chord.hypothesis(), out);
-  for (const Ref<Rest>& rest : board.all<Rest>(focus)) vouchFor(board, rest.hypothesis(), out);
+  for (const Ref<Chord>& chord : board.all<Chord>(focus)) confirm(board, chord.hypothesis(), out);
+  for (const Ref<Rest>& rest : board.all<Rest>(focus)) confirm(board, rest.hypothesis(), out);
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ namespace tafel {
 namespace {
 
 namespace fs = std::filesystem;
-using inspector::Desk;
+using inspector::Session;
 
 /// Long enough for an open page to learn why the server goes.
 constexpr std::chrono::milliseconds kLastWord{600};
@@ -34,7 +34,7 @@ fs::path newCaseFile(const fs::path& input, const fs::path& folder) {
 }
 
 /// Whatever can fail at once does so here, before there is a server.
-Desk::Reading readingOf(const InspectArguments& arguments, const fs::path& case_file, const Console& console) {
+Session::Reading readingOf(const InspectArguments& arguments, const fs::path& case_file, const Console& console) {
   const PageSelection selection = arguments.pages ? PageSelection(*arguments.pages) : PageSelection();
   const auto reader = std::make_shared<Reader>(profileFrom(arguments.profile), arguments.threads);
   return [=, &console, input = Input(arguments.file)](const Reader::Observer& observer) {
@@ -60,18 +60,18 @@ int inspectCommand(const InspectArguments& arguments, const Console& console) {
   if (given_case) refuseReadingFlags(arguments);
   const inspector::PageFiles files(dataFolder());
   const fs::path case_file = given_case ? fs::path(arguments.file) : newCaseFile(arguments.file, arguments.folder);
-  Desk::Reading reading = given_case ? nullptr : readingOf(arguments, case_file, console);
+  Session::Reading reading = given_case ? nullptr : readingOf(arguments, case_file, console);
   Profile profile = profileFrom(arguments.profile);
   Catalog catalog = given_case ? catalogWith(arguments.profile.plugins) : withPlugins(builtInSources(), profile);
 
   inspector::Server server(arguments.port);
   const inspector::Guard guard(server.port());
-  Desk desk(case_file, arguments.threads, std::move(catalog));
+  Session session(case_file, arguments.threads, std::move(catalog));
   console.out << guard.address() << std::endl;
   console.err << "Open this address in a browser. Verdicts are saved as you give them; Ctrl+C stops." << std::endl;
-  desk.open(std::move(reading), [&] { server.stopAfter(kLastWord); });
-  server.run([&](const inspector::Request& request) { return respond(request, guard, files, desk); });
-  if (const inspector::DeskStatus last = desk.status(); last.phase == inspector::Phase::kFailed)
+  session.open(std::move(reading), [&] { server.stopAfter(kLastWord); });
+  server.run([&](const inspector::Request& request) { return respond(request, guard, files, session); });
+  if (const inspector::SessionStatus last = session.status(); last.phase == inspector::Phase::kFailed)
     throw std::runtime_error(last.error);
   return kExitDone;
 }

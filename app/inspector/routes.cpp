@@ -19,11 +19,11 @@ namespace {
 
 /// A request that has found its route.
 struct Call {
-  Desk& desk;
+  Session& session;
   std::string word;  // what stands for the route's *
   const std::string& body;
 
-  bool loading() const { return desk.status().phase == Phase::kLoading; }
+  bool loading() const { return session.status().phase == Phase::kLoading; }
   /// The word as the number of one of `count` things.
   int numberOf(const std::string& thing, std::size_t count) const {
     std::size_t number = 0;
@@ -33,20 +33,20 @@ struct Call {
                       "there is no " + thing + " " + word + "; the case has 1 to " + std::to_string(count));
     return static_cast<int>(number);
   }
-  const BarEntry& bar() const { return desk.bars().numbered(numberOf("bar", desk.bars().all().size())); }
+  const BarEntry& bar() const { return session.bars().numbered(numberOf("bar", session.bars().all().size())); }
   int pageIn(const Investigation& open) const { return numberOf("page", open.board().all<Page>().size()) - 1; }
 };
 
 Response status(const Call& call) {
-  call.desk.catchUp();
-  const DeskStatus now = call.desk.status();
+  call.session.catchUp();
+  const SessionStatus now = call.session.status();
   Json pages = Json::array(), formats = Json::array();
   for (const Layer reached : now.progress.pages) pages.push_back(enumName(reached));
   for (const ScoreFormat& format : scoreFormats())
     formats.push_back({{"name", format.name}, {"suffix", format.suffix}});
   const Json progress{{"pages", pages}, {"source", now.progress.source}, {"hypotheses", now.progress.hypotheses}};
   return {printed({{"tafel", version()},
-                   {"case", call.desk.file().filename().string()},
+                   {"case", call.session.file().filename().string()},
                    {"phase", enumName(now.phase)},
                    {"revision", now.revision},
                    {"timing", now.timing},
@@ -56,13 +56,13 @@ Response status(const Call& call) {
 }
 
 Response outline(const Call& call) {
-  if (call.loading()) return {sketchedOutline(call.desk.file())};
-  return {call.desk.look([&](const Investigation& open) { return outlineJson(open.board(), call.desk.bars()); })};
+  if (call.loading()) return {sketchedOutline(call.session.file())};
+  return {call.session.look([&](const Investigation& open) { return outlineJson(open.board(), call.session.bars()); })};
 }
 
 std::string imageBytes(const Call& call) {
-  if (call.loading()) return sketchedImage(call.desk.file(), call.numberOf("page", std::numeric_limits<int>::max()));
-  return call.desk.look([&](const Investigation& open) {
+  if (call.loading()) return sketchedImage(call.session.file(), call.numberOf("page", std::numeric_limits<int>::max()));
+  return call.session.look([&](const Investigation& open) {
     const auto images = open.board().accepted<PageImage>(Region::page(call.pageIn(open)));
     if (images.empty()) throw HttpError(Http::kNotFound, "page " + call.word + " has no image");
     return std::string(images.front()->data.bytes().begin(), images.front()->data.bytes().end());
@@ -77,61 +77,61 @@ Response pageImage(const Call& call) {
 }
 
 Response pageHypotheses(const Call& call) {
-  return {call.desk.look(
-      [&](const Investigation& open) { return hypothesesJson(open.board(), call.desk.bars(), call.pageIn(open)); })};
+  return {call.session.look(
+      [&](const Investigation& open) { return hypothesesJson(open.board(), call.session.bars(), call.pageIn(open)); })};
 }
 
 Response pageTrace(const Call& call) {
-  return {call.desk.look([&](const Investigation& open) {
-    return traceJson(open.board(), call.desk.bars(), call.pageIn(open), nullptr);
+  return {call.session.look([&](const Investigation& open) {
+    return traceJson(open.board(), call.session.bars(), call.pageIn(open), nullptr);
   })};
 }
 
 Response bar(const Call& call) {
-  return {call.desk.look([&](const Investigation& open) { return barJson(open.board(), call.bar()); })};
+  return {call.session.look([&](const Investigation& open) { return barJson(open.board(), call.bar()); })};
 }
 
 Response barNotes(const Call& call) {
-  return {call.desk.look([&](const Investigation& open) { return notesJson(open.board(), open.score(), call.bar()); })};
+  return {call.session.look([&](const Investigation& open) { return notesJson(open.board(), open.score(), call.bar()); })};
 }
 
 Response barTrace(const Call& call) {
-  return {call.desk.look([&](const Investigation& open) {
+  return {call.session.look([&](const Investigation& open) {
     const BarEntry& entry = call.bar();
-    return traceJson(open.board(), call.desk.bars(), entry.page - 1, &entry);
+    return traceJson(open.board(), call.session.bars(), entry.page - 1, &entry);
   })};
 }
 
 Response hypothesis(const Call& call) {
-  return {call.desk.look([&](const Investigation& open) {
+  return {call.session.look([&](const Investigation& open) {
     const HypothesisId id{call.numberOf("hypothesis", open.board().size())};
-    Json explained = Json::parse(json::why(open.board(), call.desk.bars(), id));
+    Json explained = Json::parse(json::why(open.board(), call.session.bars(), id));
     explained["supports"] = json::arrayOf(open.board().supports(id), idOrNull);
     return printed(explained);
   })};
 }
 
 Response sources(const Call& call) {
-  return {call.desk.look(
-      [&](const Investigation& open) { return sourcesJson(open.board(), call.desk.status().progress); })};
+  return {call.session.look(
+      [&](const Investigation& open) { return sourcesJson(open.board(), call.session.status().progress); })};
 }
 
 Response timeSources(const Call& call) {
-  call.desk.timeSources();
+  call.session.timeSources();
   return status(call);
 }
 
 Response exported(const Call& call) {
   const ScoreFormat* format = formatNamed(call.word);
   if (format == nullptr) throw HttpError(Http::kNotFound, "there is no format " + call.word);
-  return {call.desk.look([&](const Investigation& open) { return format->encode(open.score()); }),
+  return {call.session.look([&](const Investigation& open) { return format->encode(open.score()); }),
           "application/octet-stream",
           Http::kOk,
           {{"Content-Disposition", "attachment"}}};
 }
 
 Response verdicts(const Call& call) {
-  return {call.desk.look([](const Investigation& open) { return json::verdicts(open); })};
+  return {call.session.look([](const Investigation& open) { return json::verdicts(open); })};
 }
 
 /// The members of a request's body, each checked for its type.
@@ -184,7 +184,7 @@ Assertion assertionOf(const Call& call) {
 }
 
 Response decide(const Call& call, const std::function<Consequences(Investigation&)>& verdict) {
-  return {call.desk.change([&](Investigation& open) { return json::consequences(verdict(open)); })};
+  return {call.session.change([&](Investigation& open) { return json::consequences(verdict(open)); })};
 }
 
 Response pin(const Call& call) {
@@ -235,14 +235,14 @@ std::optional<std::string> match(std::string_view pattern, std::string_view path
   return word.find('/') == std::string_view::npos ? std::optional<std::string>(word) : std::nullopt;
 }
 
-Response dispatch(const Request& request, const PageFiles& files, Desk& desk) {
+Response dispatch(const Request& request, const PageFiles& files, Session& session) {
   const auto allow = [&](std::string_view method) {
     if (request.method != method) throw HttpError(Http::kWrongMethod, "this takes " + std::string(method));
   };
   for (const Route& route : kRoutes)
     if (const std::optional<std::string> word = match(route.pattern, request.path)) {
       allow(route.method);
-      return route.answer({desk, *word, request.body});
+      return route.answer({session, *word, request.body});
     }
   Response file = files.serve(request.path);
   allow("GET");
@@ -255,11 +255,11 @@ Response errorResponse(Http status, const std::string& cause) {
   return {printed({{"error", cause}}), "application/json", status};
 }
 
-Response respond(const Request& request, const Guard& guard, const PageFiles& files, Desk& desk) {
+Response respond(const Request& request, const Guard& guard, const PageFiles& files, Session& session) {
   Response response;
   try {
     guard.admit(request);
-    response = dispatch(request, files, desk);
+    response = dispatch(request, files, session);
   } catch (const HttpError& error) {
     response = errorResponse(error.status, error.what());
   } catch (const UsageError& error) {

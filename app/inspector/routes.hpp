@@ -1,12 +1,12 @@
 #pragma once
 
-#include "app/inspector/desk.hpp"
+#include "app/inspector/session.hpp"
 #include "app/inspector/guard.hpp"
 #include "app/inspector/page_files.hpp"
 
 namespace tafel::inspector {
 
 /// Answers any request, if only with an error. docs/inspector.md lists the routes.
-Response respond(const Request& request, const Guard& guard, const PageFiles& files, Desk& desk);
+Response respond(const Request& request, const Guard& guard, const PageFiles& files, Session& session);
 
 }  // namespace tafel::inspector

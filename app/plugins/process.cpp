@@ -1,5 +1,7 @@
 #include "app/plugins/process.hpp"
 
+#define BOOST_PROCESS_USE_STD_FS
+
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
@@ -10,6 +12,13 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/process/args.hpp>
+#include <boost/process/child.hpp>
+#include <boost/process/env.hpp>
+#include <boost/process/error.hpp>
+#include <boost/process/exe.hpp>
+#include <boost/process/extend.hpp>
+#include <boost/process/search_path.hpp>
 #include <climits>
 #include <csignal>
 #include <cstring>
@@ -19,60 +28,54 @@
 namespace tafel::plugins {
 namespace {
 
+namespace process = boost::process;
 using Clock = std::chrono::steady_clock;
 using std::chrono::milliseconds;
 
 constexpr std::size_t kLongestLine = std::size_t{64} << 20U;
 constexpr milliseconds kTimeToEnd{1000};
 constexpr double kLongestWait = 1e6;  // seconds; poll counts milliseconds in an int
-constexpr int kNotStarted = 127;      // as shells have it
+constexpr int kNotFound = 127;  // the exit code of `env` and of shells
 
-std::vector<std::string> environmentWith(const std::string& python_path) {
-  constexpr std::string_view kKey = "PYTHONPATH=";
-  std::vector<std::string> all{std::string(kKey) + python_path};
-  for (char** each = environ; *each != nullptr; ++each) {
-    const std::string_view entry = *each;
-    if (!entry.starts_with(kKey))
-      all.emplace_back(entry);
-    else if (entry != kKey)
-      all.front() += ":" + std::string(entry.substr(kKey.size()));
+/// The child gets a process group of its own, so that all that it starts can be ended with it.
+struct Detached : process::extend::handler {
+  int input, output;
+  // The kernel ties the death signal to the thread that forks, and only the main one lasts.
+  bool on_main_thread = gettid() == getpid();
+
+  template <class Executor>
+  void on_exec_setup(Executor& /*unused*/) const {  // NOLINT(readability-identifier-naming)
+    setpgid(0, 0);
+    if (on_main_thread) prctl(PR_SET_PDEATHSIG, SIGKILL);
+    signal(SIGTTOU, SIG_IGN);  // its group is in the background, and still writes to the terminal
+    dup2(input, STDIN_FILENO);
+    dup2(output, STDOUT_FILENO);
+    close_range(STDERR_FILENO + 1, UINT_MAX, CLOSE_RANGE_CLOEXEC);
   }
-  return all;
-}
+};
 
-std::vector<char*> pointersTo(std::vector<std::string>& words) {
-  std::vector<char*> pointers;
-  for (std::string& word : words) pointers.push_back(word.data());
-  pointers.push_back(nullptr);
-  return pointers;
+process::environment environmentWith(const std::string& python_path) {
+  process::environment environment = boost::this_process::environment();
+  const std::string before = environment["PYTHONPATH"].to_string();
+  environment["PYTHONPATH"] = before.empty() ? python_path : python_path + ":" + before;
+  return environment;
 }
-
-LostProgram startFailure() { return LostProgram{"it could not be started: " + std::generic_category().message(errno)}; }
 
 }  // namespace
 
 Process::Process(std::vector<std::string> command, const std::string& python_path) {
-  std::vector<std::string> environment = environmentWith(python_path);
-  const std::vector<char*> arguments = pointersTo(command), variables = pointersTo(environment);
   // Its input is a socket, because only a socket can be written to without the risk of SIGPIPE.
   std::array<int, 2> in{}, out{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, in.data()) != 0 || pipe2(out.data(), O_CLOEXEC) != 0)
-    throw startFailure();
-  // The kernel ties the death signal to the thread that forks, and only the main one lasts.
-  const bool on_main_thread = gettid() == getpid();
-  pid_ = fork();
-  if (pid_ == 0) {
-    setpgid(0, 0);
-    if (on_main_thread) prctl(PR_SET_PDEATHSIG, SIGKILL);
-    signal(SIGTTOU, SIG_IGN);  // its own group is in the background, and still writes to the terminal
-    dup2(in[1], STDIN_FILENO);
-    dup2(out[1], STDOUT_FILENO);
-    closefrom(STDERR_FILENO + 1);
-    execvpe(arguments.front(), arguments.data(), variables.data());
-    _exit(kNotStarted);
-  }
-  if (pid_ < 0) throw startFailure();
-  setpgid(pid_, pid_);
+    throw LostProgram{"it could not be started: " + std::generic_category().message(errno)};
+  const std::string name = command.front();
+  command.erase(command.begin());
+  std::error_code failure;
+  process::child child(process::exe = name.find('/') == std::string::npos ? process::search_path(name).string() : name,
+                       process::args = command, environmentWith(python_path), Detached{{}, in[1], out[1]}, failure);
+  pid_ = failure ? 0 : child.id();
+  if (failure) status_ = W_EXITCODE(kNotFound, 0);
+  child.detach();
   close(in[1]);
   close(out[1]);
   input_ = in[0];
@@ -148,7 +151,7 @@ LostProgram Process::ending() {
   kill();
   if (!ended) return LostProgram{"it closed its standard output"};
   if (WIFSIGNALED(status_)) return LostProgram{fmt::format("it died ({})", strsignal(WTERMSIG(status_)))};
-  if (WEXITSTATUS(status_) == kNotStarted) return LostProgram{"it could not be started; is its interpreter installed?"};
+  if (WEXITSTATUS(status_) == kNotFound) return LostProgram{"it could not be started; is its interpreter installed?"};
   return LostProgram{fmt::format("it ended early with the exit code {}", WEXITSTATUS(status_))};
 }
 

@@ -1,6 +1,7 @@
 #include "app/plugins/queries.hpp"
 
-#include <boost/beast/core/detail/base64.hpp>
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
 #include <cmath>
 
 #include "knowledge/vision/page_pixels.hpp"
@@ -65,10 +66,10 @@ std::vector<HypothesisId> idsAskedFor(const BoardView& board, const Message& que
 }
 
 std::string base64Of(const cv::Mat& grey) {
-  namespace base64 = boost::beast::detail::base64;
-  std::string text(base64::encoded_size(grey.total()), '\0');
-  base64::encode(text.data(), grey.data, grey.total());
-  return text;
+  namespace iterators = boost::archive::iterators;
+  using Base64 = iterators::base64_from_binary<iterators::transform_width<const uchar*, 6, 8>>;
+  std::string text(Base64(grey.data), Base64(grey.data + grey.total()));
+  return text.append((4 - text.size() % 4) % 4, '=');
 }
 
 }  // namespace

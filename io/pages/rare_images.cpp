@@ -1,7 +1,6 @@
 #include "io/pages/rare_images.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
 #include <leptonica/allheaders.h>
 
 #include <algorithm>
@@ -14,6 +13,7 @@
 #include <string_view>
 
 #include "io/pages/muted_stderr.hpp"
+#include "io/pages/opencv_codecs.hpp"
 #include "io/pages/page_size.hpp"
 #include "knowledge/vision/grey_rows.hpp"
 
@@ -112,20 +112,16 @@ cv::Mat decodeRunLengthBmp(vision::Bytes bytes) {
   return image;
 }
 
-// OpenCV's codecs bring over a hundred libraries with them, so they are loaded only when a file needs them.
 cv::Mat decodeWithOpenCv(vision::Bytes bytes) {
-  static const std::string kLibrary =
-      fmt::format("libopencv_imgcodecs.so.{}", 100 * CV_VERSION_MAJOR + CV_VERSION_MINOR);
-  static void* const kImdecode = [] {
-    void* library = dlopen(kLibrary.c_str(), RTLD_LAZY);
-    if (library == nullptr) library = dlopen("libopencv_imgcodecs.so", RTLD_LAZY);
-    return library != nullptr ? dlsym(library, "_ZN2cv8imdecodeERKNS_11_InputArrayEi") : nullptr;
+  static void* const kDecode = [] {
+    void* module = dlopen("libtafel_codecs.so", RTLD_LAZY);
+    return module != nullptr ? dlsym(module, "tafelDecodeImage") : nullptr;
   }();
-  if (kImdecode == nullptr) throw std::runtime_error("this format needs " + kLibrary + ", which is not installed");
+  if (kDecode == nullptr)
+    throw std::runtime_error("this format needs libtafel_codecs.so and OpenCV's imgcodecs, which could not be loaded");
   if (bytes.size() > INT_MAX) throw std::runtime_error("the file is too large for its format");
-  constexpr int kUnchanged = -1;
-  cv::Mat image = reinterpret_cast<cv::Mat (*)(cv::InputArray, int)>(kImdecode)(
-      cv::_InputArray(bytes.data(), static_cast<int>(bytes.size())), kUnchanged);
+  cv::Mat image;
+  reinterpret_cast<decltype(&tafelDecodeImage)>(kDecode)(bytes.data(), static_cast<int>(bytes.size()), image);
   if (image.depth() == CV_16U) image.convertTo(image, CV_8U, 1.0 / 257);
   if (image.channels() >= 3)
     cv::cvtColor(image, image, image.channels() == 3 ? cv::COLOR_BGR2RGB : cv::COLOR_BGRA2RGBA);

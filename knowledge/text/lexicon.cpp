@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cctype>
-#include <numeric>
 #include <sstream>
 #include <utility>
 
+#include "blackboard/edit_distance.hpp"
 #include "blackboard/settings.hpp"
 #include "blackboard/user_text.hpp"
 #include "knowledge/text/letters.hpp"
@@ -14,17 +14,6 @@ namespace tafel::text {
 namespace {
 
 constexpr double kSurelySpelled = 0.9;  // a word read this well is another word, not a slip
-
-int editDistance(std::u32string_view a, std::u32string_view b) {
-  std::vector<int> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char32_t letter : a) {
-    int diagonal = row[0]++;
-    for (std::size_t i = 1; i < row.size(); ++i)
-      diagonal = std::exchange(row[i], std::min({row[i] + 1, row[i - 1] + 1, diagonal + (letter == b[i - 1] ? 0 : 1)}));
-  }
-  return row.back();
-}
 
 int slipsAllowed(std::size_t letters, double confidence) {
   if (confidence >= kSurelySpelled) return letters >= 7 ? 1 : 0;
@@ -109,7 +98,7 @@ void Lexicon::addTerms(const PrintedWord& word, std::vector<Term>& terms) const 
     if (differsInAccent(letters, entry.spelling)) return add_known(word, entry, 1);
     if (entry.letters.size() < 4 || std::abs(std::ssize(entry.letters) - std::ssize(letters)) > slips) continue;
     // Letters are misread more often than lost, so of two equally near words the one as long as the print wins.
-    const int distance = editDistance(letters, entry.letters);
+    const auto distance = static_cast<int>(editDistance<char32_t>(letters, entry.letters));
     const bool as_near = nearest != nullptr && distance == slips && nearest->letters.size() != letters.size();
     if (distance < slips || (as_near && entry.letters.size() == letters.size())) {
       nearest = &entry;

@@ -1,4 +1,4 @@
-#include "app/inspector/desk.hpp"
+#include "app/inspector/session.hpp"
 
 #include "app/inspector/http.hpp"
 #include "app/inspector/sketch.hpp"
@@ -33,39 +33,39 @@ Scans scansOf(const BoardView& board) {
 
 }  // namespace
 
-Desk::~Desk() { closing_ = true; }
+Session::~Session() { closing_ = true; }
 
-void Desk::update(const std::function<void(DeskStatus&)>& edit) {
+void Session::update(const std::function<void(SessionStatus&)>& edit) {
   const std::lock_guard lock(status_mutex_);
   edit(status_);
 }
 
-DeskStatus Desk::status() const {
+SessionStatus Session::status() const {
   const std::lock_guard lock(status_mutex_);
   return status_;
 }
 
-Reader::Observer Desk::watcher() {
+Reader::Observer Session::watcher() {
   return [this, watching = ReadWatcher()](const Board& board, const Decision& decision) mutable {
     if (closing_) throw Abandoned();
     watching.note(board, decision);
-    if (decision.action == Action::kRound) update([&](DeskStatus& now) { now.progress = watching.progress(); });
+    if (decision.action == Action::kRound) update([&](SessionStatus& now) { now.progress = watching.progress(); });
   };
 }
 
-void Desk::open(Reading reading, std::function<void()> failed) {
+void Session::open(Reading reading, std::function<void()> failed) {
   status_.phase = reading ? Phase::kReading : Phase::kLoading;
   opener_ = std::jthread([this, read = std::move(reading), report = std::move(failed)] {
     try {
       if (read) read(watcher());
-      update([](DeskStatus& now) { now.phase = Phase::kLoading; });
+      update([](SessionStatus& now) { now.phase = Phase::kLoading; });
       const Investigation& opened = investigation_.emplace(file_, threads_, catalog_);
       if (std::optional<Bars> sketched = sketchedBars(opened.board(), opened.notes()))
         sketched_bars_.emplace(std::move(*sketched));
       bars();  // made on first use, which should not be a request
-      update([](DeskStatus& now) { now.phase = Phase::kReady; });
+      update([](SessionStatus& now) { now.phase = Phase::kReady; });
     } catch (const std::exception& error) {
-      update([&](DeskStatus& now) { now = {.phase = Phase::kFailed, .error = error.what()}; });
+      update([&](SessionStatus& now) { now = {.phase = Phase::kFailed, .error = error.what()}; });
       report();
     } catch (const Abandoned&) {
       return;
@@ -73,24 +73,24 @@ void Desk::open(Reading reading, std::function<void()> failed) {
   });
 }
 
-void Desk::revise() {
+void Session::revise() {
   sketched_bars_.reset();
-  update([](DeskStatus& now) { ++now.revision; });
+  update([](SessionStatus& now) { ++now.revision; });
 }
 
-void Desk::requireReady() const {
-  const DeskStatus now = status();
+void Session::requireReady() const {
+  const SessionStatus now = status();
   if (now.phase != Phase::kReady)
     throw HttpError(Http::kNotReady, now.phase == Phase::kFailed ? now.error : "the case is not loaded yet");
 }
 
-std::string Desk::look(const std::function<std::string(const Investigation&)>& at) const {
+std::string Session::look(const std::function<std::string(const Investigation&)>& at) const {
   requireReady();
   const std::shared_lock lock(case_mutex_);
   return at(*investigation_);
 }
 
-std::string Desk::change(const std::function<std::string(Investigation&)>& by) {
+std::string Session::change(const std::function<std::string(Investigation&)>& by) {
   requireReady();
   const std::unique_lock lock(case_mutex_);
   sketched_bars_.reset();
@@ -100,7 +100,7 @@ std::string Desk::change(const std::function<std::string(Investigation&)>& by) {
   return answer;
 }
 
-void Desk::catchUp() {
+void Session::catchUp() {
   if (status().phase != Phase::kReady) return;
   const std::unique_lock lock(case_mutex_, std::try_to_lock);
   try {
@@ -110,13 +110,13 @@ void Desk::catchUp() {
   }
 }
 
-void Desk::timeSources() {
+void Session::timeSources() {
   requireReady();
   const std::unique_lock lock(case_mutex_);
   if (status().timing) return;
   Scans scans = scansOf(investigation_->board());
   Profile profile = profileOf(investigation_->notes());
-  update([](DeskStatus& now) { now = {.phase = now.phase, .revision = now.revision, .timing = true}; });
+  update([](SessionStatus& now) { now = {.phase = now.phase, .revision = now.revision, .timing = true}; });
   timer_ = std::jthread([this, again = std::move(scans), settings = std::move(profile)] {
     std::string failure;
     try {
@@ -127,7 +127,7 @@ void Desk::timeSources() {
     } catch (const Abandoned&) {
       return;
     }
-    update([&](DeskStatus& now) {
+    update([&](SessionStatus& now) {
       now.timing = false;
       now.error = failure;
     });

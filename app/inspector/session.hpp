@@ -18,7 +18,7 @@ namespace tafel::inspector {
 enum class Phase : std::uint8_t { kReading, kLoading, kReady, kFailed };
 constexpr auto enumNames(Phase /*tag*/) { return std::array{"reading", "loading", "ready", "failed"}; }
 
-struct DeskStatus {
+struct SessionStatus {
   Phase phase = Phase::kLoading;
   int revision = 0;  // grows with each change of the case
   bool timing = false;
@@ -28,20 +28,20 @@ struct DeskStatus {
 
 /// The one case that the server's threads share. It is read and loaded in the background, so that the page can show
 /// what is going on.
-class Desk {
+class Session {
  public:
-  /// Reads a piece and saves it as the desk's file.
+  /// Reads a piece and saves it as the session's file.
   using Reading = std::function<void(const Reader::Observer&)>;
 
-  Desk(std::filesystem::path file, int threads, Catalog catalog = builtInSources())
+  Session(std::filesystem::path file, int threads, Catalog catalog = builtInSources())
       : file_(std::move(file)), threads_(threads), catalog_(std::move(catalog)) {}
-  ~Desk();
+  ~Session();
 
   /// `reading` is empty for a case that exists. `failed` is called from another thread.
   void open(Reading reading, std::function<void()> failed);
 
   const std::filesystem::path& file() const { return file_; }
-  DeskStatus status() const;
+  SessionStatus status() const;
 
   /// These throw HttpError until the case is loaded.
   std::string look(const std::function<std::string(const Investigation&)>& at) const;
@@ -57,14 +57,14 @@ class Desk {
   Reader::Observer watcher();
   void requireReady() const;
   void revise();
-  void update(const std::function<void(DeskStatus&)>& edit);
+  void update(const std::function<void(SessionStatus&)>& edit);
 
   const std::filesystem::path file_;
   const int threads_;
   const Catalog catalog_;
   std::atomic<bool> closing_ = false;
   mutable std::mutex status_mutex_;
-  DeskStatus status_;
+  SessionStatus status_;
   mutable std::shared_mutex case_mutex_;
   std::optional<Investigation> investigation_;
   std::optional<Bars> sketched_bars_;  // until the case changes
