@@ -56,7 +56,8 @@ if(TAFEL_ENGRAVER)
 endif()
 
 install(TARGETS ${tafel_folders} DESTINATION lib/tafel COMPONENT dev)
-tafel_install_tree(dev include/tafel *.hpp ${leftovers} ${tafel_folders})
+install(CODE "set(tafel_source [[${PROJECT_SOURCE_DIR}]])" COMPONENT dev)
+install(SCRIPT cmake/install_headers.cmake COMPONENT dev)
 
 set(library_dependencies)
 foreach(folder ${tafel_folders})

@@ -90,7 +90,8 @@ std::optional<Agenda::Candidate> Agenda::candidateOf(std::size_t agent, bool gat
   } else {
     std::erase_if(candidate.ready, [](const Activation* each) { return !each->routine; });
     // Of two that rest, the later goes on first, so that large results do not pile up.
-    if (queues_[agent].resting) std::tie(candidate.turn, candidate.priority) = std::pair(Turn::kNextBatch, -candidate.priority);
+    if (queues_[agent].resting)
+      std::tie(candidate.turn, candidate.priority) = std::pair(Turn::kNextBatch, -candidate.priority);
   }
   return candidate;
 }
@@ -124,7 +125,8 @@ bool Agenda::declineBeyondBudget() {
     if (const double cost = stepsFor(bid.agent, *bid.activation); cost <= steps)
       steps -= cost;
     else
-      for (const HypothesisId goal : remove(bid.agent, bid.activation->focus).goals) declined_.push_back({bid.agent, goal});
+      for (const HypothesisId goal : remove(bid.agent, bid.activation->focus).goals)
+        declined_.push_back({bid.agent, goal});
   }
   return declined_.size() > before;
 }
@@ -140,7 +142,8 @@ std::string Agenda::reasonFor(const Candidate& chosen) const {
   }
   if (chosen.turn == Turn::kNextBatch) return "its last batch has been worked off";
   const std::set<std::string>& causes = queues_[chosen.agent].causes;
-  const std::string cause = causes.empty() ? "it has a focus to see to" : fmt::format("{} changed", fmt::join(causes, ", "));
+  const std::string cause =
+      causes.empty() ? "it has a focus to see to" : fmt::format("{} changed", fmt::join(causes, ", "));
   if (chosen.turn == Turn::kChanges) return cause + ", and what it builds on has settled";
   return cause + (chosen.turn == Turn::kMoreGoals ? ", and its goals are to be ranked with the others"
                                                   : ", and nothing else has work");

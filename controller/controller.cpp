@@ -28,7 +28,13 @@ int pagesOn(const Board& board) {
 class Controller {
  public:
   Controller(Board& board, const std::vector<Agent>& agents, const ControllerOptions& options)
-      : board_(board), agents_(agents), options_(options), pages_(pagesOn(board)), agenda_(agents, options.goal_steps * pages_), chooser_(board), pool_(options.threads) {
+      : board_(board),
+        agents_(agents),
+        options_(options),
+        pages_(pagesOn(board)),
+        agenda_(agents, options.goal_steps * pages_),
+        chooser_(board),
+        pool_(options.threads) {
     for (std::size_t agent = 0; agent < agents.size(); ++agent) {
       if (declared(agent).timing == Timing::kCritic && !options.verify) continue;
       for (const Trigger& trigger : declared(agent).wakes) listeners_[trigger.kind][agent] |= trigger.changes;
@@ -78,10 +84,13 @@ class Controller {
   }
 
   void passOver(std::size_t agent, HypothesisId goal, std::string_view reason) {
-    board_.record({.action = Action::kGiveUp, .source = declared(agent).name, .focus = goal, .hypothesis = goal, .text = reason});
+    board_.record(
+        {.action = Action::kGiveUp, .source = declared(agent).name, .focus = goal, .hypothesis = goal, .text = reason});
   }
 
-  Agenda::Activation activationOn(HypothesisId focus) const { return {.focus = focus, .page = focus ? board_.get(focus).page : -1, .urgency = 1}; }
+  Agenda::Activation activationOn(HypothesisId focus) const {
+    return {.focus = focus, .page = focus ? board_.get(focus).page : -1, .urgency = 1};
+  }
 
   bool takesGoal(std::size_t agent, const Hypothesis& goal) {
     return goal.live && goal.id > last_answered_goal_ && goals_given_.emplace(goal.id, agent).second;
@@ -135,7 +144,8 @@ class Controller {
       const auto known = by_name_.find(source);
       if (known == by_name_.end()) continue;
       const std::size_t agent = known->second;
-      if (mustRetract(agent, focus, duty) || (duty.parked && mayRun(agent, focus))) agenda_.add(agent, activationOn(focus), {});
+      if (mustRetract(agent, focus, duty) || (duty.parked && mayRun(agent, focus)))
+        agenda_.add(agent, activationOn(focus), {});
     }
   }
 
@@ -202,8 +212,12 @@ class Controller {
     const AnswerWorth& worth = declared(agent).worth;
     for (const HypothesisId goal : activation.goals) {
       if (spoke)
-        board_.record({.action = Action::kAnswer, .source = declared(agent).name, .focus = goal, .hypothesis = goal,
-                       .text = fmt::format("{:.0f} steps", worth.steps), .amount = board_.get(goal).urgency * worth.errors_removed});
+        board_.record({.action = Action::kAnswer,
+                       .source = declared(agent).name,
+                       .focus = goal,
+                       .hypothesis = goal,
+                       .text = fmt::format("{:.0f} steps", worth.steps),
+                       .amount = board_.get(goal).urgency * worth.errors_removed});
       else
         passOver(agent, goal, kFoundNothing);
     }

@@ -20,6 +20,9 @@ class ClassicalReader : public KnowledgeSource {
 
  protected:
   ClassicalReader(Declaration declaration, const Settings& settings);
+  /// The form of release 0.1, defined in app/compat.
+  ClassicalReader(std::string_view name, std::string summary, const Settings& settings,
+                  Trigger wakes = on<BinaryStrip>());
 
   /// Adds what all of them read and post. `own` wakes on one kind, whose frame is the strip.
   static Declaration onStrips(Declaration own);

@@ -54,7 +54,9 @@ class UpbeatFinder : public KnowledgeSource {
     const auto post = [&](ShortBarRole role) { return out.post(ShortBar{bar, role}, bar.place()).claims(roleOf(bar)); };
     post(ShortBarRole::kUpbeat).evidence(where, signed_as_upbeat ? 0 : without_sign_);
     post(ShortBarRole::kCounted).evidence(where, signed_as_upbeat ? against_sign_ : 0);
-    post(ShortBarRole::kFilled).evidence(where, signed_as_upbeat ? against_sign_ : 0).evidence("rests-lost", rests_lost_);
+    post(ShortBarRole::kFilled)
+        .evidence(where, signed_as_upbeat ? against_sign_ : 0)
+        .evidence("rests-lost", rests_lost_);
   }
 
   double against_sign_;

@@ -18,7 +18,8 @@ class BarMeasurer : public KnowledgeSource {
     return {
         .name = "bar-lengths",
         .summary = "measures how long each bar could be, whatever the meter",
-        .wakes = {on<Bar>(kOnStatus), on<Chord>(kOnFavoured), on<Rest>(kOnFavoured), on<PrintedValue>(kOnFavoured), on<BarGuidance>(kOnFavoured)},
+        .wakes = {on<Bar>(kOnStatus), on<Chord>(kOnFavoured), on<Rest>(kOnFavoured), on<PrintedValue>(kOnFavoured),
+                  on<BarGuidance>(kOnFavoured)},
         .reads = kinds<Bar, Chord, Rest, PrintedValue, BeamGroup, Digit, BarGuidance>(),
         .posts = kinds<BarLengths>(),
         .uses = rhythm::sharedParameters(),

@@ -5,6 +5,9 @@
 namespace tafel {
 namespace {
 
+constexpr double kEventsOfAFullBar = 16;    // chords and rests
+constexpr double kWrongThoughItFits = 0.5;  // the chance, for a strained reading
+
 /// Questions a bar whose reading is too short, too long, or adds up only by force.
 class MeterCritic : public KnowledgeSource {
  public:
@@ -47,7 +50,9 @@ void MeterCritic::run(const BoardView& board, HypothesisId focus, Proposals& out
   const double strain = rhythm::strainOf(reading.hypothesis(), {kAlignment, kVoices, kSmallNotes, kTuplets});
   if (excused && strain < strain_) return;
   if (reading->fits && !excused && reading.hypothesis().focus != focus) return;  // asked before, and it stays short
-  out.raise(BarMissesMeter{focus, reading, excused ? 0 : surplus}, reading.place(), excused ? 0.5 : 1).restsOn(focus);
+  const double at_stake = std::min(1.0, static_cast<double>(reading->events.size()) / kEventsOfAFullBar);
+  const double urgency = (excused ? kWrongThoughItFits : 1) * at_stake;
+  out.raise(BarMissesMeter{focus, reading, excused ? 0 : surplus}, reading.place(), urgency).restsOn(focus);
 }
 
 }  // namespace

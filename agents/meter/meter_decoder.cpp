@@ -79,7 +79,6 @@ struct Entrance {
   double from_twin = 0;
   double bar = 0;  // what the bar's notes say of the state
 };
-};
 
 /// Whether a person has pinned a reading in its meter that rests on it.
 bool isConfirmed(const BoardView& board, const Ref<TimeSignature>& signature) {
@@ -150,13 +149,15 @@ double lengthOdds(const BarFacts& facts, const State& state, const MeterDecoder:
 }
 
 /// `was_printed` says that an earlier bar has the state's signature: the meter may come back with it unseen.
-Entrance entranceTo(const State& state, const BarFacts& facts, bool first, bool was_printed, const MeterDecoder::Weights& weights) {
+Entrance entranceTo(const State& state, const BarFacts& facts, bool first, bool was_printed,
+                    const MeterDecoder::Weights& weights) {
   const double passage = state.triplets ? weights.triplet_passage : 0;
   const double change = first ? 0 : facts.opens ? weights.unprinted_change_at_section : weights.unprinted_change;
   Entrance entrance{.from_twin = passage, .bar = lengthOdds(facts, state, weights)};
   if (!state.printed || was_printed) entrance.unprinted = change + state.prior + passage;
   for (const auto& signature : facts.signatures) {
-    const double odds = passage + facts.confirmed + weights.signature * std::min(signature.standing(), kSurestSignature);
+    const double odds =
+        passage + facts.confirmed + weights.signature * std::min(signature.standing(), kSurestSignature);
     if (state.printed && signature->meter == state.meter && odds > entrance.printed)
       std::tie(entrance.printed, entrance.signature) = std::pair(odds, signature);
   }
@@ -228,19 +229,24 @@ void MeterDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals
   for (int index = 0; index < std::ssize(facts); ++index) {
     const BarFacts& bar = facts[index];
     const auto post = [&](const State& state, const Ref<TimeSignature>& signature) {
-      return out.post(BarMeter{state.meter, static_cast<bool>(signature), bar.opens || signature, bar.closes}, bar.bar.place())
+      return out
+          .post(BarMeter{state.meter, static_cast<bool>(signature), bar.opens || signature, bar.closes},
+                bar.bar.place())
           .claims(meterOf(bar.bar));
     };
     const State& chosen = states[path[index]];
     const Ref<TimeSignature> signature = steps.signatureBetween(index, path[std::max(index - 1, 0)], path[index]);
     post(chosen, signature)
         .restsOn(signature)
-        .evidence(signature ? "time-signature" : chosen.printed ? "still-in-force" : "inferred-from-bars",
+        .evidence(signature        ? "time-signature"
+                  : chosen.printed ? "still-in-force"
+                                   : "inferred-from-bars",
                   chosen.printed ? -weights_.not_printed : 0, signature);
     // The rival does not rest on its signature, which would lend that a weight it has not earned.
     if (const int rival = rivalState(chain, states, index, path[index]); rival >= 0)
       post(states[rival], steps.signatureOf(index, rival))
-          .evidence("fits-the-piece-less-well", std::clamp(std::floor(chain.leaving(index, rival)), kFurthestRival, -1.0));
+          .evidence("fits-the-piece-less-well",
+                    std::clamp(std::floor(chain.leaving(index, rival)), kFurthestRival, -1.0));
   }
 }
 

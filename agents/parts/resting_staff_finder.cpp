@@ -27,7 +27,8 @@ class RestingStaffFinder : public KnowledgeSource {
     const std::vector<Ref<Strip>> strips = stripsWithBars(board);
     const StaffPlan plan(board, strips);
     for (const Ref<Strip>& strip : strips)
-      for (const Player player : {Player::kSolo, Player::kPiano}) postPlaces(board, strip, player, plan.stavesOf(player), out);
+      for (const Player player : {Player::kSolo, Player::kPiano})
+        postPlaces(board, strip, player, plan.stavesOf(player), out);
   }
 
  private:

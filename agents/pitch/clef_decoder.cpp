@@ -1,6 +1,6 @@
 #include "agents/catalog.hpp"
-#include "knowledge/chain.hpp"
 #include "agents/pitch/signature_site.hpp"
+#include "knowledge/chain.hpp"
 #include "knowledge/odds.hpp"
 #include "knowledge/placed_notes.hpp"
 #include "knowledge/staff_geometry.hpp"

@@ -222,9 +222,10 @@ class Survey {
     std::vector<Evidence> terms;
     if (continued) terms.push_back({"continued", weights_.continued});
     if (mark.figure)
-      terms.push_back({"figure-8",
-                       weights_.figure + std::clamp(beliefOrVerdict(mark.figure.hypothesis(), mark.figure.belief()), -6.0, 3.0),
-                       mark.figure});
+      terms.push_back(
+          {"figure-8",
+           weights_.figure + std::clamp(beliefOrVerdict(mark.figure.hypothesis(), mark.figure.belief()), -6.0, 3.0),
+           mark.figure});
     else if (!continued)
       terms.push_back({"no-figure", weights_.no_figure});
     terms.push_back({"dashes", weights_.no_dashes + std::min(mark.line.inked, 5.0) * weights_.each_space_of_dashes});

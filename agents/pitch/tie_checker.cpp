@@ -2,6 +2,7 @@
 #include "knowledge/score/from_board.hpp"
 #include "knowledge/score/staff_plan.hpp"
 #include "knowledge/score/tie_ends.hpp"
+#include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 
 namespace tafel {
@@ -24,7 +25,8 @@ class TieChecker : public KnowledgeSource {
   explicit TieChecker(const Settings& settings) : cannot_be_written_(settings.number("cannot_be_written")) {}
 
   void run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const override {
-    static constexpr std::array kFaults{"", "an-end-is-no-note", "pitches-differ", "not-the-next-note", "struck-between"};
+    static constexpr std::array kFaults{"", "an-end-is-no-note", "pitches-differ", "not-the-next-note",
+                                        "struck-between"};
     const std::vector<Ref<Tie>> ties = board.all<Tie>();
     if (ties.empty()) return;
     std::vector<score::Part> parts = notesFromBoard(board, stripsWithBars(board));

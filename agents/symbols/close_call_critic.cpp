@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "agents/catalog.hpp"
 #include "agents/symbols/question.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
@@ -76,11 +78,13 @@ void CloseCallCritic::run(const BoardView& board, HypothesisId focus, Proposals&
     const auto asked = std::ranges::find_if(earlier, [&](const auto& call) {
       return call->matter == question.matter && call->subject == question.subject;
     });
+    const double urgency = 2 / (1 + std::exp(question.lead()));  // 1 for a tie
     if (asked == earlier.end()) {
       if (room-- > 0)
-        out.raise(CloseCall{question.matter, question.subject, question.words()}, question.ink->place).restsOn(focus);
+        out.raise(CloseCall{question.matter, question.subject, question.words()}, question.ink->place, urgency)
+            .restsOn(focus);
     } else if (question.lead() < settled_) {  // in the same words, or it would be answered again
-      out.raise(**asked, asked->place()).restsOn(focus);
+      out.raise(**asked, asked->place(), urgency).restsOn(focus);
     }
   }
 }

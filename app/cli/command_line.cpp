@@ -31,7 +31,8 @@ void addRepeated(CLI::App& command, const std::string& flag, std::vector<std::st
 void addProfile(CLI::App& command, ProfileArguments& profile) {
   command.add_option("--profile", profile.name, "A built-in profile or a TOML file")->option_text("NAME|FILE");
   command.add_option("--effort", profile.effort, "How much work goes into second looks (default: normal)")
-      ->check(CLI::IsMember({"quick", "normal", "thorough"}))->option_text("quick|normal|thorough");
+      ->check(CLI::IsMember({"quick", "normal", "thorough"}))
+      ->option_text("quick|normal|thorough");
   addRepeated(command, "--set", profile.assignments, "KEY=VALUE", "Change one key of the profile (repeatable)");
   addRepeated(command, "--plugin", profile.plugins, "FILE",
               "A shared library, a program or a .rules file (repeatable)");

@@ -38,7 +38,8 @@ void sourceCommand(const std::string& name, const ProfileArguments& arguments, c
     console.out << text::source(agent.declaration, isEnabled(settings)) << text::parameters(agent.declaration, profile);
     return;
   }
-  if (catalog.has(name)) throw UsageError("the source '" + name + "' belongs to another profile; name that with --profile");
+  if (catalog.has(name))
+    throw UsageError("the source '" + name + "' belongs to another profile; name that with --profile");
   throw UsageError("there is no source '" + name + "'" + suggestion(name, known));
 }
 

@@ -28,7 +28,8 @@ constexpr std::array kKinds{BarReading::kKind,     PrintedValue::kKind, HeadPosi
                             NotePitch::kKind,      Tie::kKind,          Head::kKind,          RestSign::kKind,
                             AccidentalSign::kKind, Chord::kKind,        ClefGlyph::kKind,     StaffClef::kKind,
                             KeySignature::kKind,   BarKey::kKind,       TimeSignature::kKind, BarMeter::kKind,
-                            OctaveLine::kKind,     BarLine::kKind, StaffVoices::kKind, ShortBar::kKind, ImpliedRepeat::kKind};
+                            OctaveLine::kKind,     BarLine::kKind,      StaffVoices::kKind,   ShortBar::kKind,
+                            ImpliedRepeat::kKind};
 
 bool isAboutALoser(const BoardView& board, const Hypothesis& candidate) {
   return std::ranges::any_of(candidate.claims, [&](const Claim& claim) {

@@ -92,7 +92,8 @@ Response bar(const Call& call) {
 }
 
 Response barNotes(const Call& call) {
-  return {call.session.look([&](const Investigation& open) { return notesJson(open.board(), open.score(), call.bar()); })};
+  return {
+      call.session.look([&](const Investigation& open) { return notesJson(open.board(), open.score(), call.bar()); })};
 }
 
 Response barTrace(const Call& call) {

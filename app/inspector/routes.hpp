@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/inspector/session.hpp"
 #include "app/inspector/guard.hpp"
 #include "app/inspector/page_files.hpp"
+#include "app/inspector/session.hpp"
 
 namespace tafel::inspector {
 

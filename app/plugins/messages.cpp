@@ -196,7 +196,7 @@ Introduction introductionIn(const Message& declare, const Kinds& known) {
                      .gain = declare.given("gain", 1.0),
                      .cost = declare.given("cost", 1.0),
                      .runs_on_losers = declare.given("runs_on_losers", false),
- .weighs = declare.given<std::vector<std::string>>("weighs")}};
+                     .weighs = declare.given<std::vector<std::string>>("weighs")}};
   for (const SpelledTrigger& trigger : declare.given<std::vector<SpelledTrigger>>("wakes")) {
     checkKind(trigger.kind, known);
     Changes changes = 0;

@@ -35,7 +35,7 @@ using std::chrono::milliseconds;
 constexpr std::size_t kLongestLine = std::size_t{64} << 20U;
 constexpr milliseconds kTimeToEnd{1000};
 constexpr double kLongestWait = 1e6;  // seconds; poll counts milliseconds in an int
-constexpr int kNotFound = 127;  // the exit code of `env` and of shells
+constexpr int kNotFound = 127;        // the exit code of `env` and of shells
 
 /// The child gets a process group of its own, so that all that it starts can be ended with it.
 struct Detached : process::extend::handler {

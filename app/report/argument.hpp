@@ -32,8 +32,8 @@ struct Choice {
 
 struct GoalStory {
   HypothesisId goal;
-  std::vector<std::string> asked;  // the sources that were given it
-  std::vector<Decision> answers;   // what they posted and weighed
+  std::vector<std::string> asked;       // the sources that were given it
+  std::vector<Decision> answers;        // what they posted and weighed
   std::vector<Decision> passed_over{};  // why other sources were not given it
 };
 

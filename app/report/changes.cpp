@@ -118,7 +118,8 @@ Lines changesOf(const Score& before, std::size_t old_index, const Score& after, 
   Content old_content = contentOf(before, old_index), new_content = contentOf(after, new_index);
   Lines lines;
   if (old.meter != now.meter) lines.push_back("meter " + old.meter.name() + " is now " + now.meter.name());
-  if (old.implicit != now.implicit) lines.emplace_back(now.implicit ? "it is now an upbeat" : "it is no longer an upbeat");
+  if (old.implicit != now.implicit)
+    lines.emplace_back(now.implicit ? "it is now an upbeat" : "it is no longer an upbeat");
   if (old.key != now.key) lines.push_back("the key of " + old.key.name() + " is now " + now.key.name());
   for (const std::string& clef : old_content.clefs)
     if (std::ranges::count(new_content.clefs, clef) == 0) lines.push_back(clef + " is gone");

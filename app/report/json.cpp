@@ -3,8 +3,8 @@
 #include "app/report/derivations.hpp"
 #include "app/report/json_values.hpp"
 #include "app/report/text.hpp"
-#include "blackboard/goal_status.hpp"
 #include "blackboard/case/fields_json.hpp"
+#include "blackboard/goal_status.hpp"
 
 namespace tafel::json {
 namespace {

@@ -60,7 +60,8 @@ std::string referenceOf(const Declaration& source) {
 
 std::string parameters(const Declaration& declaration, const Profile& profile) {
   std::string out = parameterLines("sources." + declaration.name, declaration.parameters, profile);
-  if (!declaration.uses.name.empty()) out += parameterLines(declaration.uses.name, declaration.uses.parameters, profile);
+  if (!declaration.uses.name.empty())
+    out += parameterLines(declaration.uses.name, declaration.uses.parameters, profile);
   return out;
 }
 
@@ -68,7 +69,8 @@ std::string sourceReference(const Catalog& catalog) {
   std::string out =
       "# The built-in knowledge sources\n\n"
       "`tafel --reference` writes this page from the declarations in the code. A source's keys stand in the table\n"
-      "`[sources.NAME]` of a [profile](profiles.md). A ramp `[x0, odds0, x1, odds1]` turns a measurement into log-odds: it is\n"
+      "`[sources.NAME]` of a [profile](profiles.md). A ramp `[x0, odds0, x1, odds1]` turns a measurement into "
+      "log-odds: it is\n"
       "straight between the two points, and level outside them.\n";
   std::vector<ParameterTable> tables = generalParameters();
   std::set<std::string> groups;
@@ -88,7 +90,8 @@ std::string sourceReference(const Catalog& catalog) {
     }
   }
   out += "\n## Shared tables\n";
-  for (const ParameterTable& table : tables) out += "\n### Table " + table.name + "\n" + parameterRows(table.parameters);
+  for (const ParameterTable& table : tables)
+    out += "\n### Table " + table.name + "\n" + parameterRows(table.parameters);
   return out;
 }
 

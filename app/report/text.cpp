@@ -159,10 +159,12 @@ std::string deed(const Board& board, const Decision& d) {
   const bool goal = d.hypothesis && board.get(d.hypothesis).isGoal();
   switch (d.action) {
     case Action::kRound:
-      return fmt::format("{} runs {}{}{}", d.source, counted(static_cast<std::size_t>(d.amount), "time"), d.text.empty() ? "" : ": ", d.text);
+      return fmt::format("{} runs {}{}{}", d.source, counted(static_cast<std::size_t>(d.amount), "time"),
+                         d.text.empty() ? "" : ": ", d.text);
     case Action::kAnswer:
       if (d.text.empty()) return fmt::format("{} takes up {}", d.source, subject);
-      return fmt::format("{} takes up {}, expecting to remove {:.2g} errors in {}", d.source, subject, d.amount, d.text);
+      return fmt::format("{} takes up {}, expecting to remove {:.2g} errors in {}", d.source, subject, d.amount,
+                         d.text);
     case Action::kPost:
       if (goal) return fmt::format("{} raises the goal {}", d.source, subject);
       return fmt::format("{} posts {} at {:+.1f}", d.source, subject, d.amount);
@@ -207,7 +209,8 @@ std::string answersOf(const Board& board, const GoalStory& story, const std::str
 std::string answers(const Board& board, const GoalStory& story) {
   std::string out;
   for (const std::string& source : story.asked) out += answersOf(board, story, source);
-  for (const Decision& left : story.passed_over) out += fmt::format("    {} was not asked: {}\n", left.source, left.text);
+  for (const Decision& left : story.passed_over)
+    out += fmt::format("    {} was not asked: {}\n", left.source, left.text);
   return out.empty() ? "    no source took it up\n" : out;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "agents/catalog.hpp"
+#include "app/profile.hpp"
 #include "app/verdicts/ruling.hpp"
 #include "blackboard/case_file.hpp"
 #include "controller/controller.hpp"

@@ -22,8 +22,8 @@ void replaceLaterIds(const BoardView& board, Value& value, HypothesisId last_rea
 /// A verdict that release 0.1 has undone has only its words to go by: "pin #812 (dotted eighth C5) in bar 12".
 bool isNamedIn(const std::string& text, const BoardView& board, const Bars& bars, HypothesisId id) {
   const BarEntry* bar = bars.holding(board.get(id));
-  return text.ends_with(fmt::format("({}){}", nameOf(board, id),
-                                    bar == nullptr ? "" : fmt::format(" in bar {}", bar->report.number)));
+  return text.ends_with(
+      fmt::format("({}){}", nameOf(board, id), bar == nullptr ? "" : fmt::format(" in bar {}", bar->report.number)));
 }
 
 }  // namespace

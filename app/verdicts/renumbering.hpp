@@ -22,7 +22,8 @@ struct UndoneRequest {
   }
 };
 
-/// What a hypothesis says and where, whatever the ids above `last_read` are. That is the last id from before any verdict.
+/// What a hypothesis says and where, whatever the ids above `last_read` are. That is the last id from before any
+/// verdict.
 std::string fingerprintOf(const BoardView& board, HypothesisId id, HypothesisId last_read);
 
 /// The request with the id that its hypothesis has now. Throws VerdictRefused if that cannot be told.

@@ -15,8 +15,8 @@
 namespace tafel {
 namespace {
 
-constexpr int kMostMisplaced = 2;  // steps; a pitch that is further off has a wrong clef or octave line
-constexpr double kSameLine = 1.5;      // staff spaces
+constexpr int kMostMisplaced = 2;     // steps; a pitch that is further off has a wrong clef or octave line
+constexpr double kSameLine = 1.5;     // staff spaces
 constexpr double kHalfBarLine = 0.2;  // of its box, in staff spaces
 
 template <class E>

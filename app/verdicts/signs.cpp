@@ -90,7 +90,8 @@ template <class T>
 Sign postSign(T sign, const StripPoint& point, Extent size, Proposals& out) {
   const Point at{rounded(point.at.x), rounded(point.at.y)};
   const Place place{point.strip, Box::around(at, size.across, size.down)};
-  const Claim spot{"asserted-ink", point.strip, {static_cast<int>(kSpotsPerSpace * at.x), static_cast<int>(kSpotsPerSpace * at.y)}};
+  const Claim spot{
+      "asserted-ink", point.strip, {static_cast<int>(kSpotsPerSpace * at.x), static_cast<int>(kSpotsPerSpace * at.y)}};
   return {out.post(std::move(sign), place).restsOn(point.strip).claims(spot), place};
 }
 

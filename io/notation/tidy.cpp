@@ -28,7 +28,9 @@ constexpr int kMostClefOctaves = 2;
 
 constexpr Duration kSixteenth{1, 4};
 
-NoteValue tidyValue(NoteValue value) { return {std::clamp(value.halvings, kBreveHalvings, kMostHalvings), std::clamp(value.dots, 0, kMostDots)}; }
+NoteValue tidyValue(NoteValue value) {
+  return {std::clamp(value.halvings, kBreveHalvings, kMostHalvings), std::clamp(value.dots, 0, kMostDots)};
+}
 
 template <class Item, class Key>
 void keepFirstOfEach(std::vector<Item>& items, Key key) {
@@ -38,7 +40,8 @@ void keepFirstOfEach(std::vector<Item>& items, Key key) {
 }
 
 void tidyNote(Note& note, int staff, int staves) {
-  note.pitch = Pitch::fromDiatonic(note.pitch.diatonic(), std::clamp(note.pitch.alter, -kMostAlteration, kMostAlteration));
+  note.pitch =
+      Pitch::fromDiatonic(note.pitch.diatonic(), std::clamp(note.pitch.alter, -kMostAlteration, kMostAlteration));
   note.pitch.octave = std::clamp(note.pitch.octave, 0, kHighestOctave);
   if (alterOf(note.accidental) != note.pitch.alter) note.accidental = Accidental::None;
   note.staff = std::clamp(note.staff.value_or(staff), 0, staves - 1);

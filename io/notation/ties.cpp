@@ -51,7 +51,9 @@ TimedNote* nextOfItsPitch(const TimedNote& from, std::span<TimedNote> later) {
   TimedNote* best = nullptr;
   for (TimedNote& to : later) {
     if (to.bar > from.bar + 1) break;
-    if (to.taken || to.note->tie_stop_number || to.event == from.event || to.note->pitch.midi() != from.note->pitch.midi()) continue;
+    if (to.taken || to.note->tie_stop_number || to.event == from.event ||
+        to.note->pitch.midi() != from.note->pitch.midi())
+      continue;
     const bool follows = to.start > from.start || from.event->isGrace();
     if (follows && (to.note->tie_stop || to.start == end) && (best == nullptr || rank(to) < rank(*best))) best = &to;
     // No tie reaches past a fresh stroke of its own key.
@@ -69,7 +71,8 @@ std::vector<Tie> tiesOf(const Part& part) {
     const Note& from = *notes[index].note;
     if (!from.tie_start) continue;
     const std::span<TimedNote> later = std::span(notes).subspan(index + 1);
-    if (TimedNote* partner = from.tie_start_number ? statedPartnerOf(notes[index], later) : nextOfItsPitch(notes[index], later)) {
+    if (TimedNote* partner =
+            from.tie_start_number ? statedPartnerOf(notes[index], later) : nextOfItsPitch(notes[index], later)) {
       partner->taken = true;
       ties.push_back({&from, partner->note});
     }

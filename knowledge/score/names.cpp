@@ -94,12 +94,6 @@ std::string notesOfVoices(const BoardView& board, const StaffVoices& dealt) {
   return all;
 }
 
-std::string voicesName(const BoardView& board, const StaffVoices& dealt) {
-  std::string name = dealt.describe();
-  if (dealt.from > 0) name += " " + beatName(board, board.get<BarReading>(dealt.reading), dealt.from);
-  return name + " (" + notesOfVoices(board, dealt) + ")";
-}
-
 }  // namespace
 
 std::string readingDifference(const BoardView& board, const Ref<BarReading>& from, const Ref<BarReading>& to) {
@@ -133,7 +127,8 @@ std::string nameOf(const BoardView& board, HypothesisId id) {
   if (const auto sign = board.get<NoteAccidental>(id))
     return joined(nameOf(sign->accidental), " before ", pitchName(board, sign->head));
   if (const auto tie = board.get<Tie>(id)) return joined(plain, " on ", pitchName(board, tie->from));
-  if (const auto dealt = board.get<StaffVoices>(id)) return voicesName(board, *dealt);
+  if (const auto dealt = board.get<StaffVoices>(id))
+    return dealt->describe() + " (" + notesOfVoices(board, *dealt) + ")";
   if (hypothesis.is<OctaveLine>()) return "octave line (" + plain + ")";
   if (const auto reading = board.get<BarReading>(id)) return readingName(board, reading);
   if (hypothesis.is<StemTip>())

@@ -2,7 +2,8 @@
 
 namespace tafel {
 
-/// What notation programs allow. Voices are labelled in blocks of this size: 0 to 3 on the top staff, 4 to 7 on the next.
+/// What notation programs allow. Voices are labelled in blocks of this size: 0 to 3 on the top staff, 4 to 7 on the
+/// next.
 inline constexpr int kVoicesPerStaff = 4;
 
 constexpr int voiceOnStaff(int staff, int rank = 0) { return kVoicesPerStaff * staff + rank; }

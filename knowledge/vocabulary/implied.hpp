@@ -36,7 +36,9 @@ struct ImpliedRepeat {
   HypothesisId bar;
   bool repeats = true;
 
-  std::string describe() const { return repeats ? "a repeat before the next ending" : "no repeat before the next ending"; }
+  std::string describe() const {
+    return repeats ? "a repeat before the next ending" : "no repeat before the next ending";
+  }
   template <class V>
   void fields(V& v) {
     v("bar", bar);

@@ -55,7 +55,7 @@ class ShapeSource final : public KnowledgeSource {
                          .reads = kinds<Strip>(),
                          .posts = kinds<FoundShape>(),
                          // Where the file states its rank, its shapes come just before its rules.
-.gain = file_.program->gain == 1 ? 1 : file_.program->gain + 1};
+                         .gain = file_.program->gain == 1 ? 1 : file_.program->gain + 1};
     for (const rules::Description& shape : file_.program->shapes) {
       if (shape.near_kind.empty() || std::ranges::count(declared.reads, shape.near_kind) > 0) continue;
       declared.reads.push_back(shape.near_kind);

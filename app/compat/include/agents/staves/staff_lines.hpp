@@ -1,0 +1,7 @@
+#pragma once
+
+namespace tafel {
+
+int staffLines(const Settings& settings);
+
+}  // namespace tafel

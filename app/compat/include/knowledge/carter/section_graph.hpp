@@ -1,0 +1,3 @@
+#pragma once
+
+#include "knowledge/classical/carter/section_graph.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "knowledge/classical/carter/stave_finding.hpp"

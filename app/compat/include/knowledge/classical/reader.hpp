@@ -1,0 +1,3 @@
+#pragma once
+
+#include "agents/classical/classical_reader.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "knowledge/networks/ink_masks.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "knowledge/classical/johansen/note_matcher.hpp"

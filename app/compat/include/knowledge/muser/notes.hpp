@@ -1,0 +1,3 @@
+#pragma once
+
+#include "knowledge/classical/muser/notes.hpp"
