@@ -20,8 +20,8 @@ class Binarizer : public KnowledgeSource {
             .posts = kinds<BinaryStrip>(),
             .max_batch = 4,
             .parameters = {
-                {"bias", 0.15, unit::kLogOdds,
-                 "share of the way from Otsu's threshold to white, which keeps hairlines whole"},
+                {"bias", 0.15, unit::kShare,
+                 "The threshold lies this far on the way from Otsu's to white, which keeps hairlines whole."},
             }};
   }
 

@@ -9,20 +9,21 @@ namespace {
 class ArpeggioFinder : public MarkSource {
  public:
   static Declaration declaration() {
-    return onNotes({.name = "arpeggios",
-                    .summary = "spreads the chords after a wavy line",
-                    .wakes = {on<WavyLine>()},
-                    .reads = kinds<WavyLine>(),
-                    .posts = kinds<NoteMark>(),
-                    .parameters = {
-                        {"weakest", -3, unit::kLogOdds, ""},
-                        {"weight.wavy-line", 3.19, unit::kLogOdds, ""},
-                        {"weight.faint", -3.98, unit::kLogOdds, ""},
-                        {"weight.short", -1.5, unit::kLogOdds, ""},
-                        {"weight.misses-some-heads", -1.97, unit::kLogOdds, ""},
-                        {"weight.far-from-its-chord", -0.5, unit::kLogOdds, ""},
-                        {"weight.before-a-single-note", -3, unit::kLogOdds, ""},
-                    }});
+    return onNotes(
+        {.name = "arpeggios",
+         .summary = "spreads the chords after a wavy line",
+         .wakes = {on<WavyLine>()},
+         .reads = kinds<WavyLine>(),
+         .posts = kinds<NoteMark>(),
+         .parameters = {
+             {"weakest", -3, unit::kLogOdds, "A mark whose evidence sums to less is not posted."},
+             {"weight.wavy-line", 3.19, unit::kLogOdds, "Weighs the evidence 'wavy-line'."},
+             {"weight.faint", -3.98, unit::kLogOdds, "Weighs the evidence 'faint'."},
+             {"weight.short", -1.5, unit::kLogOdds, "Weighs the evidence 'short'."},
+             {"weight.misses-some-heads", -1.97, unit::kLogOdds, "Weighs the evidence 'misses-some-heads'."},
+             {"weight.far-from-its-chord", -0.5, unit::kLogOdds, "Weighs the evidence 'far-from-its-chord'."},
+             {"weight.before-a-single-note", -3, unit::kLogOdds, "Weighs the evidence 'before-a-single-note'."},
+         }});
   }
 
   using MarkSource::MarkSource;

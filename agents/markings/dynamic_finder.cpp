@@ -12,22 +12,23 @@ namespace {
 class DynamicFinder : public MarkSource {
  public:
   static Declaration declaration() {
-    return onNotes({.name = "dynamics",
-                    .summary = "places p, f, sf and their kin in time",
-                    .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
-                    .reads = kinds<MarkSign>(),
-                    .posts = kinds<Dynamic>(),
-                    .parameters = {
-                        {"weakest", -3, unit::kLogOdds, ""},
-                        {"weight.letters", -0.28, unit::kLogOdds, ""},
-                        {"weight.clear-sign", 0.53, unit::kLogOdds, ""},
-                        {"weight.rare-letters", -0.79, unit::kLogOdds, ""},
-                        {"weight.one-letter", 1.13, unit::kLogOdds, ""},
-                        {"weight.inside-the-staff", -2.05, unit::kLogOdds, ""},
-                        {"weight.over-the-system", -1.46, unit::kLogOdds, ""},
-                        {"weight.under-the-system", -2.6, unit::kLogOdds, ""},
-                        {"weight.far-from-any-note", -0.28, unit::kLogOdds, ""},
-                    }});
+    return onNotes(
+        {.name = "dynamics",
+         .summary = "places p, f, sf and their kin in time",
+         .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+         .reads = kinds<MarkSign>(),
+         .posts = kinds<Dynamic>(),
+         .parameters = {
+             {"weakest", -3, unit::kLogOdds, "A mark whose evidence sums to less is not posted."},
+             {"weight.letters", -0.28, unit::kLogOdds, "Weighs the evidence 'letters'."},
+             {"weight.clear-sign", 0.53, unit::kFactor, "Weighs the belief in the sign itself, from 0 to 6."},
+             {"weight.rare-letters", -0.79, unit::kLogOdds, "Weighs the evidence 'rare-letters'."},
+             {"weight.one-letter", 1.13, unit::kLogOdds, "Weighs the evidence 'one-letter'."},
+             {"weight.inside-the-staff", -2.05, unit::kLogOdds, "Weighs the evidence 'inside-the-staff'."},
+             {"weight.over-the-system", -1.46, unit::kLogOdds, "Weighs the evidence 'over-the-system'."},
+             {"weight.under-the-system", -2.6, unit::kLogOdds, "Weighs the evidence 'under-the-system'."},
+             {"weight.far-from-any-note", -0.28, unit::kLogOdds, "Weighs the evidence 'far-from-any-note'."},
+         }});
   }
 
   using MarkSource::MarkSource;

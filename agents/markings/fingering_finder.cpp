@@ -12,24 +12,25 @@ namespace {
 class FingeringFinder : public MarkSource {
  public:
   static Declaration declaration() {
-    return onNotes({.name = "fingering",
-                    .summary = "gives figures to heads as fingers, unless they number a tuplet",
-                    .wakes = {on<Digit>(kOnFavoured)},
-                    .reads = kinds<Digit>(),
-                    .posts = kinds<Fingering, TupletNumber>(),
-                    .parameters = {
-                        {"weakest", -3, unit::kLogOdds, ""},
-                        {"weight.figure", 0.5, unit::kLogOdds, ""},
-                        {"weight.clear-figure", 0.3, unit::kLogOdds, ""},
-                        {"weight.type-of-a-tuplet", -0.6, unit::kLogOdds, ""},
-                        {"weight.off-centre", -1, unit::kLogOdds, ""},
-                        {"weight.far-from-its-note", -1, unit::kLogOdds, ""},
-                        {"weight.few-in-the-system", -1.5, unit::kLogOdds, ""},
-                        {"weight.in-a-longer-number", -4, unit::kLogOdds, ""},
-                        {"weight.nearer-another-system", -2, unit::kLogOdds, ""},
-                        {"weight.tuplet-in-the-rhythm", 3, unit::kLogOdds, ""},
-                        {"weight.type-of-the-figure", 0.5, unit::kLogOdds, ""},
-                    }});
+    return onNotes(
+        {.name = "fingering",
+         .summary = "gives figures to heads as fingers, unless they number a tuplet",
+         .wakes = {on<Digit>(kOnFavoured)},
+         .reads = kinds<Digit>(),
+         .posts = kinds<Fingering, TupletNumber>(),
+         .parameters = {
+             {"weakest", -3, unit::kLogOdds, "A mark whose evidence sums to less is not posted."},
+             {"weight.figure", 0.5, unit::kLogOdds, "Weighs the evidence 'figure'."},
+             {"weight.clear-figure", 0.3, unit::kFactor, "Weighs the belief in the sign itself, from 0 to 6."},
+             {"weight.type-of-a-tuplet", -0.6, unit::kLogOdds, "Weighs the evidence 'type-of-a-tuplet'."},
+             {"weight.off-centre", -1, unit::kLogOdds, "Weighs the evidence 'off-centre'."},
+             {"weight.far-from-its-note", -1, unit::kLogOdds, "Weighs the evidence 'far-from-its-note'."},
+             {"weight.few-in-the-system", -1.5, unit::kLogOdds, "Weighs the evidence 'few-in-the-system'."},
+             {"weight.in-a-longer-number", -4, unit::kLogOdds, "Weighs the evidence 'in-a-longer-number'."},
+             {"weight.nearer-another-system", -2, unit::kLogOdds, "Weighs the evidence 'nearer-another-system'."},
+             {"weight.tuplet-in-the-rhythm", 3, unit::kLogOdds, "Weighs the evidence 'tuplet-in-the-rhythm'."},
+             {"weight.type-of-the-figure", 0.5, unit::kLogOdds, "Weighs the evidence 'type-of-the-figure'."},
+         }});
   }
 
   using MarkSource::MarkSource;

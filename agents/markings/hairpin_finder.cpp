@@ -12,27 +12,28 @@ namespace {
 class HairpinFinder : public MarkSource {
  public:
   static Declaration declaration() {
-    return onNotes({.name = "hairpins",
-                    .summary = "places the ends of hairpins in time, also across systems",
-                    .wakes = {on<Wedge>(kOnStatus)},
-                    .reads = kinds<Wedge, MarkSign>(),
-                    .posts = kinds<Hairpin>(),
-                    .parameters = {
-                        {"weakest", -3, unit::kLogOdds, ""},
-                        {"goes_on", 0.5, unit::kLogOdds, "a hairpin over a system break, above its two halves"},
-                        {"weight.wedge", 2.54, unit::kLogOdds, ""},
-                        {"weight.faint", -4.01, unit::kLogOdds, ""},
-                        {"weight.short-and-widening", -0.44, unit::kLogOdds, ""},
-                        {"weight.short-and-narrowing", -1.65, unit::kLogOdds, ""},
-                        {"weight.fades-on-one-note", -1.78, unit::kLogOdds, ""},
-                        {"weight.length", 0.81, unit::kLogOdds, ""},
-                        {"weight.arms-hardly-part", -4.04, unit::kLogOdds, ""},
-                        {"weight.arms-do-not-meet", -0.9, unit::kLogOdds, ""},
-                        {"weight.inside-the-staff", -2, unit::kLogOdds, ""},
-                        {"weight.not-between-the-staves", -2.41, unit::kLogOdds, ""},
-                        {"weight.nearer-another-system", -5.03, unit::kLogOdds, ""},
-                        {"weight.looks-like-an-accent", -1.71, unit::kLogOdds, ""},
-                    }});
+    return onNotes(
+        {.name = "hairpins",
+         .summary = "places the ends of hairpins in time, also across systems",
+         .wakes = {on<Wedge>(kOnStatus)},
+         .reads = kinds<Wedge, MarkSign>(),
+         .posts = kinds<Hairpin>(),
+         .parameters = {
+             {"weakest", -3, unit::kLogOdds, "A mark whose evidence sums to less is not posted."},
+             {"goes_on", 0.5, unit::kLogOdds, "Speaks for one hairpin over a system break, against its two halves."},
+             {"weight.wedge", 2.54, unit::kLogOdds, "Weighs the evidence 'wedge'."},
+             {"weight.faint", -4.01, unit::kLogOdds, "Weighs the evidence 'faint'."},
+             {"weight.short-and-widening", -0.44, unit::kLogOdds, "Weighs the evidence 'short-and-widening'."},
+             {"weight.short-and-narrowing", -1.65, unit::kLogOdds, "Weighs the evidence 'short-and-narrowing'."},
+             {"weight.fades-on-one-note", -1.78, unit::kLogOdds, "Weighs the evidence 'fades-on-one-note'."},
+             {"weight.length", 0.81, unit::kLogOdds, "Weighs the evidence 'length'."},
+             {"weight.arms-hardly-part", -4.04, unit::kLogOdds, "Weighs the evidence 'arms-hardly-part'."},
+             {"weight.arms-do-not-meet", -0.9, unit::kLogOdds, "Weighs the evidence 'arms-do-not-meet'."},
+             {"weight.inside-the-staff", -2, unit::kLogOdds, "Weighs the evidence 'inside-the-staff'."},
+             {"weight.not-between-the-staves", -2.41, unit::kLogOdds, "Weighs the evidence 'not-between-the-staves'."},
+             {"weight.nearer-another-system", -5.03, unit::kLogOdds, "Weighs the evidence 'nearer-another-system'."},
+             {"weight.looks-like-an-accent", -1.71, unit::kLogOdds, "Weighs the evidence 'looks-like-an-accent'."},
+         }});
   }
 
   using MarkSource::MarkSource;

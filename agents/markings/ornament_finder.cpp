@@ -9,26 +9,27 @@ namespace {
 class OrnamentFinder : public MarkSource {
  public:
   static Declaration declaration() {
-    return onNotes({.name = "ornaments",
-                    .summary = "gives trills, turns, mordents and fermatas to their notes",
-                    .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
-                    .reads = kinds<MarkSign>(),
-                    .posts = kinds<NoteMark>(),
-                    .parameters = {
-                        {"weakest", -3, unit::kLogOdds, ""},
-                        {"weight.fermata", 0.46, unit::kLogOdds, ""},
-                        {"weight.trill", 1.24, unit::kLogOdds, ""},
-                        {"weight.turn", 0.11, unit::kLogOdds, ""},
-                        {"weight.mordent", -0.37, unit::kLogOdds, ""},
-                        {"weight.inverted-mordent", 0.65, unit::kLogOdds, ""},
-                        {"weight.clear-sign", 0.69, unit::kLogOdds, ""},
-                        {"weight.off-centre", -1.26, unit::kLogOdds, ""},
-                        {"weight.far-from-its-note", -0.56, unit::kLogOdds, ""},
-                        {"weight.not-clear-of-its-note", -2.12, unit::kLogOdds, ""},
-                        {"weight.inside-the-staff", -1.54, unit::kLogOdds, ""},
-                        {"weight.under-its-note", -1.48, unit::kLogOdds, ""},
-                        {"weight.on-a-short-note", -0.95, unit::kLogOdds, ""},
-                    }});
+    return onNotes(
+        {.name = "ornaments",
+         .summary = "gives trills, turns, mordents and fermatas to their notes",
+         .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+         .reads = kinds<MarkSign>(),
+         .posts = kinds<NoteMark>(),
+         .parameters = {
+             {"weakest", -3, unit::kLogOdds, "A mark whose evidence sums to less is not posted."},
+             {"weight.fermata", 0.46, unit::kLogOdds, "Weighs the evidence 'fermata'."},
+             {"weight.trill", 1.24, unit::kLogOdds, "Weighs the evidence 'trill'."},
+             {"weight.turn", 0.11, unit::kLogOdds, "Weighs the evidence 'turn'."},
+             {"weight.mordent", -0.37, unit::kLogOdds, "Weighs the evidence 'mordent'."},
+             {"weight.inverted-mordent", 0.65, unit::kLogOdds, "Weighs the evidence 'inverted-mordent'."},
+             {"weight.clear-sign", 0.69, unit::kFactor, "Weighs the belief in the sign itself, from 0 to 6."},
+             {"weight.off-centre", -1.26, unit::kLogOdds, "Weighs the evidence 'off-centre'."},
+             {"weight.far-from-its-note", -0.56, unit::kLogOdds, "Weighs the evidence 'far-from-its-note'."},
+             {"weight.not-clear-of-its-note", -2.12, unit::kLogOdds, "Weighs the evidence 'not-clear-of-its-note'."},
+             {"weight.inside-the-staff", -1.54, unit::kLogOdds, "Weighs the evidence 'inside-the-staff'."},
+             {"weight.under-its-note", -1.48, unit::kLogOdds, "Weighs the evidence 'under-its-note'."},
+             {"weight.on-a-short-note", -0.95, unit::kLogOdds, "Weighs the evidence 'on-a-short-note'."},
+         }});
   }
 
   using MarkSource::MarkSource;

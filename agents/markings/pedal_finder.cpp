@@ -11,18 +11,19 @@ namespace {
 class PedalFinder : public MarkSource {
  public:
   static Declaration declaration() {
-    return onNotes({.name = "pedal",
-                    .summary = "places the pedal's signs in time",
-                    .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
-                    .reads = kinds<MarkSign>(),
-                    .posts = kinds<PedalMark>(),
-                    .parameters = {
-                        {"weakest", -3, unit::kLogOdds, ""},
-                        {"weight.pedal-sign", -1, unit::kLogOdds, ""},
-                        {"weight.clear-sign", 0.6, unit::kLogOdds, ""},
-                        {"weight.in-a-row-of-them", 2, unit::kLogOdds, ""},
-                        {"weight.not-under-the-system", -2, unit::kLogOdds, ""},
-                    }});
+    return onNotes(
+        {.name = "pedal",
+         .summary = "places the pedal's signs in time",
+         .wakes = {on<MarkSign>(kOnPosted | kOnEvidence)},
+         .reads = kinds<MarkSign>(),
+         .posts = kinds<PedalMark>(),
+         .parameters = {
+             {"weakest", -3, unit::kLogOdds, "A mark whose evidence sums to less is not posted."},
+             {"weight.pedal-sign", -1, unit::kLogOdds, "Weighs the evidence 'pedal-sign'."},
+             {"weight.clear-sign", 0.6, unit::kFactor, "Weighs the belief in the sign itself, from 0 to 6."},
+             {"weight.in-a-row-of-them", 2, unit::kLogOdds, "Weighs the evidence 'in-a-row-of-them'."},
+             {"weight.not-under-the-system", -2, unit::kLogOdds, "Weighs the evidence 'not-under-the-system'."},
+         }});
   }
 
   using MarkSource::MarkSource;

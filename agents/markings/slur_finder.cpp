@@ -15,32 +15,34 @@ namespace {
 class SlurFinder : public MarkSource {
  public:
   static Declaration declaration() {
-    return onNotes({.name = "slurs",
-                    .summary = "joins the chords at the ends of each curve, also across systems",
-                    .wakes = {on<TracedCurve>(kOnStatus), on<Tie>(kOnPosted | kOnEvidence | kOnFavoured)},
-                    .reads = kinds<Strokes, TracedCurve, Tie, Digit>(),
-                    .posts = kinds<Slur>(),
-                    .parameters = {
-                        {"weakest", -3, unit::kLogOdds, ""},
-                        {"weight.curve", 4.11, unit::kLogOdds, ""},
-                        {"weight.faint", -4.88, unit::kLogOdds, ""},
-                        {"weight.short", -1.99, unit::kLogOdds, ""},
-                        {"weight.short-from-a-grace-note", 0.23, unit::kLogOdds, ""},
-                        {"weight.length", 0.88, unit::kLogOdds, ""},
-                        {"weight.straight", -3.2, unit::kLogOdds, ""},
-                        {"weight.start-off-its-note", -2.49, unit::kLogOdds, ""},
-                        {"weight.end-off-its-note", -0.24, unit::kLogOdds, ""},
-                        {"weight.from-a-grace-note", 0.62, unit::kLogOdds, ""},
-                        {"weight.runs-off-the-system", -0.85, unit::kLogOdds, ""},
-                        {"weight.goes-on-in-the-next-system", 0.89, unit::kLogOdds, ""},
-                        {"weight.nearer-another-system", -2.01, unit::kLogOdds, ""},
-                        {"weight.changes-staff", -1.06, unit::kLogOdds, ""},
-                        {"weight.changes-voice", -0.53, unit::kLogOdds, ""},
-                        {"weight.between-tied-chords", -3.27, unit::kLogOdds, ""},
-                        {"weight.along-a-hairpin", -2.36, unit::kLogOdds, ""},
-                        {"weight.along-a-bracket", -2.99, unit::kLogOdds, ""},
-                        {"weight.over-a-tuplet-number", -2.9, unit::kLogOdds, ""},
-                    }});
+    return onNotes(
+        {.name = "slurs",
+         .summary = "joins the chords at the ends of each curve, also across systems",
+         .wakes = {on<TracedCurve>(kOnStatus), on<Tie>(kOnPosted | kOnEvidence | kOnFavoured)},
+         .reads = kinds<Strokes, TracedCurve, Tie, Digit>(),
+         .posts = kinds<Slur>(),
+         .parameters = {
+             {"weakest", -3, unit::kLogOdds, "A mark whose evidence sums to less is not posted."},
+             {"weight.curve", 4.11, unit::kLogOdds, "Weighs the evidence 'curve'."},
+             {"weight.faint", -4.88, unit::kLogOdds, "Weighs the evidence 'faint'."},
+             {"weight.short", -1.99, unit::kLogOdds, "Weighs the evidence 'short'."},
+             {"weight.short-from-a-grace-note", 0.23, unit::kLogOdds, "Weighs the evidence 'short-from-a-grace-note'."},
+             {"weight.length", 0.88, unit::kLogOdds, "Weighs the evidence 'length'."},
+             {"weight.straight", -3.2, unit::kLogOdds, "Weighs the evidence 'straight'."},
+             {"weight.start-off-its-note", -2.49, unit::kLogOdds, "Weighs the evidence 'start-off-its-note'."},
+             {"weight.end-off-its-note", -0.24, unit::kLogOdds, "Weighs the evidence 'end-off-its-note'."},
+             {"weight.from-a-grace-note", 0.62, unit::kLogOdds, "Weighs the evidence 'from-a-grace-note'."},
+             {"weight.runs-off-the-system", -0.85, unit::kLogOdds, "Weighs the evidence 'runs-off-the-system'."},
+             {"weight.goes-on-in-the-next-system", 0.89, unit::kLogOdds,
+              "Weighs the evidence 'goes-on-in-the-next-system'."},
+             {"weight.nearer-another-system", -2.01, unit::kLogOdds, "Weighs the evidence 'nearer-another-system'."},
+             {"weight.changes-staff", -1.06, unit::kLogOdds, "Weighs the evidence 'changes-staff'."},
+             {"weight.changes-voice", -0.53, unit::kLogOdds, "Weighs the evidence 'changes-voice'."},
+             {"weight.between-tied-chords", -3.27, unit::kLogOdds, "Weighs the evidence 'between-tied-chords'."},
+             {"weight.along-a-hairpin", -2.36, unit::kLogOdds, "Weighs the evidence 'along-a-hairpin'."},
+             {"weight.along-a-bracket", -2.99, unit::kLogOdds, "Weighs the evidence 'along-a-bracket'."},
+             {"weight.over-a-tuplet-number", -2.9, unit::kLogOdds, "Weighs the evidence 'over-a-tuplet-number'."},
+         }});
   }
 
   using MarkSource::MarkSource;

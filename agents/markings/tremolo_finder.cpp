@@ -18,11 +18,11 @@ class TremoloFinder : public MarkSource {
                     .reads = kinds<MarkSign>(),
                     .posts = kinds<TremoloMark>(),
                     .parameters = {
-                        {"weakest", -3, unit::kLogOdds, ""},
-                        {"weight.tremolo-sign", -0.5, unit::kLogOdds, ""},
-                        {"weight.clear-sign", 0.6, unit::kLogOdds, ""},
-                        {"weight.not-on-both-sides", -4, unit::kLogOdds, ""},
-                        {"weight.on-a-short-note", -2, unit::kLogOdds, ""},
+                        {"weakest", -3, unit::kLogOdds, "A mark whose evidence sums to less is not posted."},
+                        {"weight.tremolo-sign", -0.5, unit::kLogOdds, "Weighs the evidence 'tremolo-sign'."},
+                        {"weight.clear-sign", 0.6, unit::kFactor, "Weighs the belief in the sign itself, from 0 to 6."},
+                        {"weight.not-on-both-sides", -4, unit::kLogOdds, "Weighs the evidence 'not-on-both-sides'."},
+                        {"weight.on-a-short-note", -2, unit::kLogOdds, "Weighs the evidence 'on-a-short-note'."},
                     }});
   }
 

@@ -22,11 +22,11 @@ class TremoloPairer : public MarkSource {
             .reads = kinds<Strip, Strokes, Chord, Head, StemTip>(),
             .posts = kinds<TremoloMark>(),
             .parameters = {
-                {"weakest", -3, unit::kLogOdds, ""},
-                {"weight.two-hollow-chords", -4, unit::kLogOdds, ""},
-                {"weight.beam-between", 7, unit::kLogOdds, ""},
-                {"weight.perhaps-black", -3, unit::kLogOdds, ""},
-                {"weight.no-thick-ink", -4, unit::kLogOdds, ""},
+                {"weakest", -3, unit::kLogOdds, "A mark whose evidence sums to less is not posted."},
+                {"weight.two-hollow-chords", -4, unit::kLogOdds, "Weighs the evidence 'two-hollow-chords'."},
+                {"weight.beam-between", 7, unit::kLogOdds, "Weighs the evidence 'beam-between'."},
+                {"weight.perhaps-black", -3, unit::kLogOdds, "Weighs the evidence 'perhaps-black'."},
+                {"weight.no-thick-ink", -4, unit::kLogOdds, "Weighs the evidence 'no-thick-ink'."},
             }};
   }
 

@@ -22,9 +22,9 @@ class PageTurner : public KnowledgeSource {
             .reads = kinds<Page, Orientation, Scale, Staff>(),
             .weighs = kinds<Orientation>(),
             .parameters = {
-                {"model", "knowledge/networks/detector/detector.json", ""},
+                {"model", "knowledge/networks/detector/detector.json", "The network that finds the clefs."},
                 {"clef", 8, unit::kLogOdds,
-                 "for each that begins a staff, and against each inverted one that ends a staff"},
+                 "Speaks for each clef that begins a staff, and against each inverted one that ends a staff."},
             }};
   }
 

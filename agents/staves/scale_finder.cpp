@@ -15,19 +15,22 @@ namespace {
 class ScaleFinder : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {
-        .name = "scale-finder",
-        .summary = "decodes a page, finds which way its staves run, and measures their space and skew",
-        .wakes = {on<Page>()},
-        .reads = kinds<Page>(),
-        .posts = kinds<Orientation, Scale>(),
-        .max_batch = kPagesAtOnce,
-        .uses = staffParameters(),
-        .parameters = {
-            {"sightings", {0, 0, 100, 10}, unit::kLogOdds, "pixel columns that cross a staff's evenly spaced lines"},
-            {"as_given", 12, unit::kLogOdds, "for leaving a page as it is: more than one clef, and less than two"},
-            {"top_to_the_left", 1, unit::kLogOdds, "which way a page on its side is tried first"},
-        }};
+    return {.name = "scale-finder",
+            .summary = "decodes a page, finds which way its staves run, and measures their space and skew",
+            .wakes = {on<Page>()},
+            .reads = kinds<Page>(),
+            .posts = kinds<Orientation, Scale>(),
+            .max_batch = kPagesAtOnce,
+            .uses = staffParameters(),
+            .parameters = {
+                {"sightings",
+                 {0, 0, 100, 10},
+                 unit::rampOver("pixel columns"),
+                 "Weighs a scale by the columns that cross evenly spaced lines."},
+                {"as_given", 12, unit::kLogOdds,
+                 "Speaks for leaving a page as it is: more than one clef, and less than two."},
+                {"top_to_the_left", 1, unit::kLogOdds, "Decides which way a page on its side is tried first."},
+            }};
   }
 
   explicit ScaleFinder(const Settings& settings);

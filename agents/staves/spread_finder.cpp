@@ -17,7 +17,8 @@ class SpreadFinder : public KnowledgeSource {
             .reads = kinds<Page, Scale, Staff>(),
             .posts = kinds<Spread>(),
             .parameters = {
-                {"clear_gutter", 6, unit::kLogOdds, ""},
+                {"clear_gutter", 6, unit::kLogOdds,
+                 "Speaks for two pages side by side, where a clear gutter parts their staves."},
             }};
   }
 

@@ -20,13 +20,19 @@ class StaffTracer : public KnowledgeSource {
             .posts = kinds<Staff, LineCount>(),
             .uses = staffParameters(),
             .parameters = {
-                {"clarity", {0.2, -6, 0.7, 4}, unit::kLogOdds, "share of the lines that shows as thin lines"},
-                {"weakest_line", {0.3, -8, 0.85, 3}, unit::kLogOdds, "share of the least complete line that has ink"},
-                {"length", {4, -10, 24, 5}, unit::kLogOdds, "in staff spaces"},
+                {"clarity",
+                 {0.2, -6, 0.7, 4},
+                 unit::rampOver("share"),
+                 "Weighs a staff by the share of its lines that show as thin lines."},
+                {"weakest_line",
+                 {0.3, -8, 0.85, 3},
+                 unit::rampOver("share"),
+                 "Weighs a staff by the inked share of its least complete line."},
+                {"length", {4, -10, 24, 5}, unit::rampOver("staff spaces"), "Weighs a staff by its length."},
                 {"boldness",
                  {0.08, 0, 0.2, -10},
-                 unit::kLogOdds,
-                 "staff spaces by which its boldest line is thicker than is usual on the page"},
+                 unit::rampOver("staff spaces"),
+                 "Weighs a staff by how much thicker than usual its boldest line is."},
             }};
   }
 

@@ -13,31 +13,35 @@ namespace {
 class HeadingReader : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "headings",
-            .summary = "finds the title and the composer above a system",
-            .wakes = {on<TextLine>()},
-            .scope = Scope::kFrame,
-            .reads = kinds<Strip, TextLine>(),
-            .posts = kinds<Heading>(),
-            .uses = textParameters(),
-            .parameters = {
-                {"clear", {0.45, -6, 0.85, 1}, unit::kLogOdds, "by Tesseract's confidence"},
-                {"prose", {9, 0, 14, -10}, unit::kLogOdds, "by the number of its words"},
-                {"centred",
-                 {0.04, 2, 0.2, -6},
-                 unit::kLogOdds,
-                 "by its distance from the system's middle, as a share of the width"},
-                {"large", {1, -2, 4, 6}, unit::kLogOdds, "by the height of its letters"},
-                {"close_to_staff", {2.5, -8, 5.5, 0}, unit::kLogOdds, ""},
-                {"flush_right",
-                 {0.05, 2, 0.2, -4},
-                 unit::kLogOdds,
-                 "by its distance from the system's end, as a share of the width"},
-                {"known_composer", 6, unit::kLogOdds, "for a composer, and against a title"},
-                {"credited", 3, unit::kLogOdds, "by words such as \"composed by\""},
-                {"no_name", -6, unit::kLogOdds, "figures, terms or small initials"},
-                {"imprint", -4, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = "headings",
+        .summary = "finds the title and the composer above a system",
+        .wakes = {on<TextLine>()},
+        .scope = Scope::kFrame,
+        .reads = kinds<Strip, TextLine>(),
+        .posts = kinds<Heading>(),
+        .uses = textParameters(),
+        .parameters = {
+            {"clear", {0.45, -6, 0.85, 1}, unit::rampOver("confidence"), "Weighs words by Tesseract's confidence."},
+            {"prose", {9, 0, 14, -10}, unit::rampOver("words"), "Counts against a heading by the number of its words."},
+            {"centred",
+             {0.04, 2, 0.2, -6},
+             unit::rampOver("share"),
+             "Weighs a title by its distance from the system's middle, as a share of the width."},
+            {"large", {1, -2, 4, 6}, unit::rampOver("staff spaces"), "Weighs a title by the height of its letters."},
+            {"close_to_staff",
+             {2.5, -8, 5.5, 0},
+             unit::rampOver("staff spaces"),
+             "Weighs a heading by its distance from the staff."},
+            {"flush_right",
+             {0.05, 2, 0.2, -4},
+             unit::rampOver("share"),
+             "Weighs a composer by the distance from the system's end, as a share of the width."},
+            {"known_composer", 6, unit::kLogOdds, "A known name speaks for a composer, and against a title."},
+            {"credited", 3, unit::kLogOdds, "Speaks for a composer after words such as 'by'."},
+            {"no_name", -6, unit::kLogOdds, "Counts against a composer with figures, terms or small initials."},
+            {"imprint", -4, unit::kLogOdds, "Counts against a heading that reads like a publisher's imprint."},
+        }};
   }
 
   struct Weights {

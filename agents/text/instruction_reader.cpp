@@ -24,13 +24,19 @@ class InstructionReader : public KnowledgeSource {
             .parameters = {
                 {"known",
                  {1, -1.5, 7, 4},
-                 unit::kLogOdds,
-                 "by the letters of its terms, less two for each that was corrected"},
-                {"other_words", {0.3, 0, 0.8, -6}, unit::kLogOdds, "by the share of its letters in no term"},
-                {"far_from_staff", {5, 0, 10, -6}, unit::kLogOdds, ""},
-                {"metronome", 5, unit::kLogOdds, ""},
-                {"footnote", -8, unit::kLogOdds, "a long line under the last system of a page"},
-                {"imprint", -6, unit::kLogOdds, ""},
+                 unit::rampOver("letters"),
+                 "Weighs an instruction by the letters of its terms, less two for each that was corrected."},
+                {"other_words",
+                 {0.3, 0, 0.8, -6},
+                 unit::rampOver("share"),
+                 "Weighs an instruction by the share of its letters that are in no term."},
+                {"far_from_staff",
+                 {5, 0, 10, -6},
+                 unit::rampOver("staff spaces"),
+                 "Weighs an instruction by its distance from the staff."},
+                {"metronome", 5, unit::kLogOdds, "Speaks for a metronome mark."},
+                {"footnote", -8, unit::kLogOdds, "Counts against a long line under the last system of a page."},
+                {"imprint", -6, unit::kLogOdds, "Counts against words that read like a publisher's imprint."},
             }};
   }
 

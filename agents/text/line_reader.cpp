@@ -20,11 +20,11 @@ class LineReader : public KnowledgeSource {
             .reads = kinds<PageImage, Strip, Strokes>(),
             .posts = kinds<TextLine>(),
             .parameters = {
-                {"language", "eng", "Tesseract's name; \"eng+deu\" reads both"},
-                {"language_folder", "", "empty: where Tesseract keeps its data"},
-                {"most_lines", 40, unit::kLogOdds,
-                 "on a page, the widest first; this bounds the time that a stained page takes"},
-                {"legible", {0, -2, 0.9, 4}, unit::kLogOdds, "by Tesseract's confidence"},
+                {"language", "eng", "Tesseract's name for the language; eng+deu reads two."},
+                {"language_folder", "", "Where the languages are; if it is empty, where Tesseract keeps them."},
+                {"most_lines", 40, unit::count("lines"),
+                 "The most lines that are read on a page, widest first, which bounds the time for a stained page."},
+                {"legible", {0, -2, 0.9, 4}, unit::rampOver("confidence"), "Weighs a line by Tesseract's confidence."},
             }};
   }
 

@@ -21,10 +21,19 @@ class LyricsReader : public KnowledgeSource {
             .reads = kinds<Strip, TextLine, StaffPlayer, Chord>(),
             .posts = kinds<Lyrics>(),
             .parameters = {
-                {"syllables", {1, 0.5, 6, 6}, unit::kLogOdds, "by their number"},
-                {"under_notes", {0.4, -5, 0.9, 0}, unit::kLogOdds, "by the share of them that stand under a note"},
-                {"far_from_staff", {5, 0, 9, -8}, unit::kLogOdds, "from the staff or the verse above"},
-                {"clear", {0.3, -5, 0.7, 0}, unit::kLogOdds, "by Tesseract's confidence"},
+                {"syllables",
+                 {1, 0.5, 6, 6},
+                 unit::rampOver("syllables"),
+                 "Weighs a verse by the number of its syllables."},
+                {"under_notes",
+                 {0.4, -5, 0.9, 0},
+                 unit::rampOver("share"),
+                 "Weighs a verse by the share of its syllables that stand under a note."},
+                {"far_from_staff",
+                 {5, 0, 9, -8},
+                 unit::rampOver("staff spaces"),
+                 "Weighs a verse by its distance from the staff or the verse above."},
+                {"clear", {0.3, -5, 0.7, 0}, unit::rampOver("confidence"), "Weighs words by Tesseract's confidence."},
             }};
   }
 

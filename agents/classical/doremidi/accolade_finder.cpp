@@ -18,8 +18,8 @@ class AccoladeFinder : public KnowledgeSource {
             .reads = kinds<Page, Scale, Staff>(),
             .posts = kinds<System>(),
             .parameters = {
-                {"reach", 2, unit::kLogOdds, "from the staves' left ends, within which the bracket is sought"},
-                {"bracket", 4, unit::kLogOdds, "log-odds"},
+                {"reach", 2, unit::kSpaces, "The bracket is sought this near to the left ends of the staves."},
+                {"bracket", 4, unit::kLogOdds, "Speaks for a system that a bracket joins."},
             }};
   }
 

@@ -16,8 +16,8 @@ class BarUnitCutter : public KnowledgeSource {
             .reads = kinds<Strip, BinaryStrip>(),
             .posts = kinds<BarUnit>(),
             .parameters = {
-                {"unbroken", 0.96, unit::kLogOdds, "the least share of a bar line that is inked"},
-                {"narrowest", 1.5, unit::kLogOdds, "strokes that are nearer together make one bar line"},
+                {"unbroken", 0.96, unit::kShare, "At least so much of a bar line is inked."},
+                {"narrowest", 1.5, unit::kSpaces, "Strokes that are nearer together make one bar line."},
             }};
   }
 

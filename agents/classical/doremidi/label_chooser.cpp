@@ -18,10 +18,10 @@ class LabelChooser : public ClassicalReader {
          .wakes = {on<LabelledSymbol>()},
          .uses = classical::sharedParameters(),
          .parameters = {
-             {"holds", 5, unit::kLogOdds, "log-odds of the first label on the list whose rule holds"},
-             {"holds_too", 2, unit::kLogOdds, "and of any other"},
-             {"head_black", 0.95, unit::kLogOdds, "the least black share of a head's core, with its hole filled"},
-             {"shortest_stem", 2.2, unit::kLogOdds, ""},
+             {"holds", 5, unit::kLogOdds, "The weight of the first label on the list whose rule holds."},
+             {"holds_too", 2, unit::kLogOdds, "The weight of any other label whose rule holds."},
+             {"head_black", 0.95, unit::kShare, "At least so much of a head's core is black, once its hole is filled."},
+             {"shortest_stem", 2.2, unit::kSpaces, "A shorter upright line is no stem."},
          }});
   }
 

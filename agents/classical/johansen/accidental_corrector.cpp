@@ -12,16 +12,17 @@ namespace {
 class AccidentalCorrector : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    return {.name = "johansen-rules",
-            .summary = "corrects accidentals by the pattern of key signatures and the height of their notes",
-            .wakes = {on<AccidentalSign>(), on<Head>()},
-            .scope = Scope::kFrame,
-            .reads = kinds<Strip, AccidentalSign, ClefGlyph, Head>(),
-            .posts = kinds<AccidentalSign>(),
-            .weighs = kinds<AccidentalSign>(),
-            .parameters = {
-                {"breaks_rule", -7, unit::kLogOdds, ""},
-            }};
+    return {
+        .name = "johansen-rules",
+        .summary = "corrects accidentals by the pattern of key signatures and the height of their notes",
+        .wakes = {on<AccidentalSign>(), on<Head>()},
+        .scope = Scope::kFrame,
+        .reads = kinds<Strip, AccidentalSign, ClefGlyph, Head>(),
+        .posts = kinds<AccidentalSign>(),
+        .weighs = kinds<AccidentalSign>(),
+        .parameters = {
+            {"breaks_rule", -7, unit::kLogOdds, "Counts against an accidental that stands where the rules allow none."},
+        }};
   }
 
   explicit AccidentalCorrector(const Settings& settings) : breaks_rule_(settings.number("breaks_rule")) {}

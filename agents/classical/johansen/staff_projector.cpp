@@ -24,11 +24,13 @@ class StaffProjector : public KnowledgeSource {
             .reads = kinds<Page, Scale, Staff>(),
             .posts = kinds<Staff>(),
             .parameters = {
-                {"bias", 0.25, unit::kLogOdds, "share of the way from Otsu's threshold to white"},
-                {"corner", 2, unit::kLogOdds, "the arms of the L that finds the staves' corners"},
-                {"line", 4.7, unit::kLogOdds, "the opening's element"},
-                {"cut", 0.4, unit::kLogOdds, "share of the longest row at which the projection is cut"},
-                {"bands", 5, unit::kLogOdds, "the page is projected in so many upright bands; the thesis has 1"},
+                {"bias", 0.25, unit::kShare,
+                 "The threshold lies this far on the way from Otsu's to white, which keeps hairlines whole."},
+                {"corner", 2, unit::kSpaces, "The length of the arms of the L that finds the corners of staves."},
+                {"line", 4.7, unit::kSpaces, "The length of the element with which the page is opened."},
+                {"cut", 0.4, unit::kShare, "The projection is cut at this share of its longest row."},
+                {"bands", 5, unit::count("bands").from(1),
+                 "The page is projected in so many upright bands; the thesis has 1."},
             }};
   }
 

@@ -19,12 +19,15 @@ class SignVerifier : public KnowledgeSource {
             .reads = kinds<Strip, AccidentalSign, BarStroke, RestSign, Head, ClefGlyph>(),
             .weighs = kinds<AccidentalSign, BarStroke, RestSign>(),
             .parameters = {
-                {"note_reach", 6, unit::kLogOdds, "from an accidental to its note"},
-                {"signature_reach", 12, unit::kLogOdds, "or back to its clef or bar line"},
-                {"stray_accidental", -6, unit::kLogOdds, ""},
-                {"head_on_bar_line", -3, unit::kLogOdds, ""},
-                {"furthest_rest", 4.2, unit::kLogOdds, "from the middle line; a second voice moves its rests this far"},
-                {"rest_off_staff", -6, unit::kLogOdds, ""},
+                {"note_reach", 6, unit::kSpaces, "An accidental stands at most this far before its note."},
+                {"signature_reach", 12, unit::kSpaces,
+                 "An accidental of a signature stands at most this far after its clef or bar line."},
+                {"stray_accidental", -6, unit::kLogOdds,
+                 "Counts against an accidental with neither a note nor a clef or bar line near."},
+                {"head_on_bar_line", -3, unit::kLogOdds, "Counts against a head on a bar line."},
+                {"furthest_rest", 4.2, unit::kSpaces,
+                 "A rest stands at most this far from the middle line, even in a second voice."},
+                {"rest_off_staff", -6, unit::kLogOdds, "Counts against a rest that stands too far from the staff."},
             }};
   }
 

@@ -22,9 +22,10 @@ class StaffOpener : public KnowledgeSource {
             .reads = kinds<Page, Scale, Staff>(),
             .posts = kinds<Staff>(),
             .parameters = {
-                {"bias", 0.25, unit::kLogOdds, "share of the way from Otsu's threshold to white"},
-                {"line", 1.95, unit::kLogOdds, "the opening's element"},
-                {"piece", 5, unit::kLogOdds, "a line's components are cut to this length"},
+                {"bias", 0.25, unit::kShare,
+                 "The threshold lies this far on the way from Otsu's to white, which keeps hairlines whole."},
+                {"line", 1.95, unit::kSpaces, "The length of the element with which the page is opened."},
+                {"piece", 5, unit::kSpaces, "The components of a line are cut to this length."},
             }};
   }
 

@@ -16,8 +16,8 @@ class DegreeWitness : public KnowledgeSource {
             .reads = kinds<Derivation, StaffClef, Bar, BarKey>(),
             .weighs = kinds<Derivation>(),
             .parameters = {
-                {"fits", 1, unit::kLogOdds, ""},
-                {"misfits", -2, unit::kLogOdds, ""},
+                {"fits", 1, unit::kLogOdds, "Speaks for a pitch whose degree has the head's shape."},
+                {"misfits", -2, unit::kLogOdds, "Counts against a pitch whose degree has another shape."},
             }};
   }
 

@@ -26,10 +26,9 @@ class KeyWitness : public KnowledgeSource {
             .weighs = kinds<KeySignature>(),
             .parameters = {
                 {"each_misfit", -2, unit::kLogOdds,
-                 "for each note whose shape a signature leaves unexplained, beyond those that the best key does"},
-                {"most", -20, unit::kLogOdds, ""},
-                {"unseen", -10, unit::kLogOdds,
-                 "a signature that only the shapes ask for, against the best one that was read"},
+                 "Counts against a signature for each shape that it explains less than the best key does."},
+                {"most", -20, unit::kLogOdds, "The shapes count no more than this against a signature."},
+                {"unseen", -10, unit::kLogOdds, "Counts against a signature that only the shapes ask for."},
             }};
   }
 

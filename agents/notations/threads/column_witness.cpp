@@ -20,7 +20,7 @@ class ColumnWitness : public KnowledgeSource {
             .weighs = kinds<BarReading>(),
             .parameters = {
                 {"broken_column", -1.5, unit::kLogOdds,
-                 "log-odds for each column whose notes a reading does not begin together"},
+                 "Counts against a reading for each column whose notes it does not begin together."},
             }};
   }
 

@@ -16,15 +16,14 @@ namespace {
 class TimeThreads : public KnowledgeSource {
  public:
   static Declaration declaration() {
-    Declaration declared{
-        .name = "time-threads",
-        .summary = "threads the events of a system along each staff and down through the staves",
-        .scope = Scope::kFrame,
-        .reads = kinds<Chord, Rest, ClefGlyph, AccidentalSign, DivisionSign, CustosSign>(),
-        .posts = kinds<StaffThread, ColumnThread>(),
-        .parameters = {
-            {"tolerance", 0.6, unit::kLogOdds, "staff spaces within which events stand above one another"},
-        }};
+    Declaration declared{.name = "time-threads",
+                         .summary = "threads the events of a system along each staff and down through the staves",
+                         .scope = Scope::kFrame,
+                         .reads = kinds<Chord, Rest, ClefGlyph, AccidentalSign, DivisionSign, CustosSign>(),
+                         .posts = kinds<StaffThread, ColumnThread>(),
+                         .parameters = {
+                             {"tolerance", 0.6, unit::kSpaces, "Events that are this near stand above one another."},
+                         }};
     for (const std::string& kind : declared.reads) declared.wakes.push_back({kind, kOnFavoured});
     return declared;
   }
