@@ -10,7 +10,7 @@
 
 namespace tafel {
 
-/// The version of the schema that this Tafel writes; docs/case-file.md describes it.
+/// The version of the schema that this Tafel writes; docs/reference/case-file.md describes it.
 inline constexpr int kCaseFormat = 1;
 
 /// A case that cannot be written or opened. `what()` is one line: "FILE: cause".

@@ -31,7 +31,7 @@ class Pages {
   virtual cv::Mat page(int index) const = 0;
 };
 
-/// Opens a PDF, a DjVu file or an image, known by its content (docs/inputs.md). Throws InputError.
+/// Opens a PDF, a DjVu file or an image, known by its content (docs/reference/inputs.md). Throws InputError.
 std::unique_ptr<Pages> openPages(const std::filesystem::path& file);
 
 }  // namespace tafel

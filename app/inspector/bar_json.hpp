@@ -1,6 +1,6 @@
 #pragma once
 
-// What the routes say of one bar; docs/inspector.md has the formats.
+// What the routes say of one bar; docs/reference/inspector.md has the formats.
 
 #include <string>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// What the routes say of the whole case and of its pages; docs/inspector.md has the formats.
+// What the routes say of the whole case and of its pages; docs/reference/inspector.md has the formats.
 
 #include <string>
 

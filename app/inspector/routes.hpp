@@ -6,7 +6,7 @@
 
 namespace tafel::inspector {
 
-/// Answers any request, if only with an error. docs/inspector.md lists the routes.
+/// Answers any request, if only with an error. docs/reference/inspector.md lists the routes.
 Response respond(const Request& request, const Guard& guard, const PageFiles& files, Session& session);
 
 }  // namespace tafel::inspector

@@ -1,6 +1,6 @@
 #pragma once
 
-// What a program says, as docs/protocol.md describes it. A mistake in it is a std::runtime_error.
+// What a program says, as docs/reference/protocol.md describes it. A mistake in it is a std::runtime_error.
 
 #include <string>
 

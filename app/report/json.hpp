@@ -1,6 +1,6 @@
 #pragma once
 
-// Reports for programs, as docs/commands.md describes them. Each ends with a line break.
+// Reports for programs, as docs/reference/commands.md describes them. Each ends with a line break.
 
 #include <string>
 #include <vector>

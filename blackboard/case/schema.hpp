@@ -20,7 +20,7 @@ inline constexpr unsigned kStateRefuted = 16;
 inline constexpr unsigned kStateFavoured = 32;
 inline constexpr unsigned kStateLive = 64;
 
-/// The statements that make an empty case. docs/case-file.md describes the views, and the tables behind them.
+/// The statements that make an empty case. docs/reference/case-file.md describes the views, and the tables behind them.
 std::string caseSchema();
 
 }  // namespace tafel

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <thread>
 
+#include "blackboard/goal_status.hpp"
 #include "tests/support/toy_kinds.hpp"
 
 namespace tafel::toy {
@@ -63,6 +64,55 @@ TEST_F(Control, GoesByTimingThenGainForCostAndCapsBatches) {
   add({.name = "dear", .wakes = {on<Low>()}, .gain = 4, .cost = 8, .max_batch = 2});
   add({.name = "cheap", .wakes = {on<Low>()}, .runs_on_losers = true});
   EXPECT_EQ(rounds(), "seed*1 cheap*4 dear*2 dear*1 quiet*1 ");
+}
+
+TEST_F(Control, ASourceWaitsForThoseThatPostOrWeighWhatItNeeds) {
+  add({.name = "reader", .wakes = {on<Low>()}, .reads = kinds<Middle>()});
+  add({.name = "builder", .wakes = {on<Low>()}, .posts = kinds<Middle>()});
+  add({.name = "weigher", .wakes = {on<Low>()}, .weighs = kinds<Low>()});
+  seed({1});
+  EXPECT_EQ(rounds(), "seed*1 weigher*1 builder*1 reader*1 ");
+  EXPECT_EQ(board.decisions().back().text, "low changed, and what it builds on has settled");
+}
+
+TEST_F(Control, SourcesThatBuildOnEachOtherBothRun) {
+  seed({1});
+  add({.name = "a", .wakes = {on<Low>()}, .reads = kinds<High>(), .posts = kinds<Middle>()});
+  add({.name = "b", .wakes = {on<Low>()}, .reads = kinds<Middle>(), .posts = kinds<High>()});
+  const std::string order = rounds();
+  EXPECT_TRUE(order == "seed*1 a*1 b*1 " || order == "seed*1 b*1 a*1 ") << order;
+}
+
+TEST_F(Control, GoalsGoByTheirPromiseWhileTheBudgetLasts) {
+  seed({1});
+  add({.name = "critic", .wakes = {on<Low>()}, .timing = Timing::kCritic}, [](auto&, auto, Proposals& out) {
+    out.raise(Question{"slight"}, {}, 0.1);
+    out.raise(Question{"grave"}, {}, 1);
+  });
+  add({.name = "dear", .wakes = {on<Question>()}, .worth = {.errors_removed = 2, .steps = 100}});
+  add({.name = "cheap", .wakes = {on<Question>()}, .worth = {.errors_removed = 1, .steps = 1}});
+  EXPECT_EQ(rounds(), "seed*1 critic*1 cheap*2 dear*2 ");
+  board = Board();
+  EXPECT_EQ(rounds({.goal_steps = 150}), "seed*1 critic*1 cheap*2 dear*1 ");
+  board = Board();
+  EXPECT_EQ(rounds({.goal_steps = 1}), "seed*1 critic*1 cheap*1 ");
+  const auto answer = std::ranges::find(board.decisions(), Action::kAnswer, &Decision::action);
+  EXPECT_EQ(board.get(answer->hypothesis).urgency, 1);
+}
+
+TEST_F(Control, AGoalThatGoesAwayUnansweredIsNotMet) {
+  seed({-1});
+  addGoal(3);
+  rounds();
+  EXPECT_EQ(goalStatus(board, board.get({2})), "met");
+
+  agents.pop_back();
+  board = Board();
+  rounds();
+  EXPECT_EQ(goalStatus(board, board.get({2})), "unmet");
+  add({.name = "unasked", .at_start = true}, [](auto&, auto, Proposals& out) { out.weigh({1}, "later", 3); });
+  rounds();
+  EXPECT_EQ(goalStatus(board, board.get({2})), "dropped");
 }
 
 TEST_F(Control, AnAnswerMeetsItsGoalStaysAndReleasesWaitingWork) {

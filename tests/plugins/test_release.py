@@ -36,7 +36,7 @@ def release(request, tmp_path_factory):
     if subprocess.run(["git", "-C", ROOT, "cat-file", "-e", commit], capture_output=True).returncode != 0:
         pytest.skip(f"this copy of the source lacks the commit {commit}")
     tree = tmp_path_factory.mktemp("release")
-    run("git", "-C", ROOT, "archive", "-o", tree / "tree.tar", commit, "examples", *LIBRARY)
+    run("git", "-C", ROOT, "archive", "-o", tree / "tree.tar", commit, "configs", "examples", *LIBRARY)
     run("tar", "-xf", "tree.tar", cwd=tree)
     return tree
 
@@ -63,6 +63,16 @@ def test_every_header_and_name_still_compiles(release):
     Path("all.cpp").write_text("\n".join(lines))
     folders = [PREFIX / "include/tafel", "/usr/include/opencv4", "/usr/include/poppler"]
     run("c++", "-std=c++20", "-fsyntax-only", *[f"-I{folder}" for folder in folders], "all.cpp")
+
+
+def test_every_key_of_its_profiles_is_still_taken(release):
+    for profile in (release / "configs").glob("*.toml"):
+        Path("mine.toml").write_text(f"extends = ['{profile.stem}', '{profile}']")
+        run(TAFEL, "sources", "--profile", "mine.toml")
+    # A copy of the default profile, which states each key, reads as it did.
+    run(TAFEL, "read", release / "examples/minuet.pdf", "--profile", release / "configs/default.toml")
+    notes = (release / "examples/minuet.notes").read_text().splitlines()[1:]
+    assert Path("minuet.musicxml").read_text().count("<pitch>") == len(notes)
 
 
 def test_the_library_example_reads(release):

@@ -1,4 +1,4 @@
-// What the server's routes give; docs/inspector.md describes them.
+// What the server's routes give; docs/reference/inspector.md describes them.
 
 /** Left, top, right and bottom, in a page's pixels. */
 type Box = [number, number, number, number];
