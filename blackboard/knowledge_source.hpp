@@ -49,8 +49,9 @@ enum class Timing : std::uint8_t {
   kAtOnce,      // as soon as the sources that it builds on have no work left on its focus
   kQuiescence,  // when no kAtOnce source has work
   kCritic,      // when nothing else has work, to raise goals; never with controller.verify=false
+  kLast,        // when the goals have been answered too; nor is this with controller.verify=false
 };
-constexpr auto enumNames(Timing /*tag*/) { return std::array{"at once", "at quiescence", "as a critic"}; }
+constexpr auto enumNames(Timing /*tag*/) { return std::array{"at once", "at quiescence", "as a critic", "last of all"}; }
 
 /// What a source's answers to goals are worth, as training/measure-goals finds it. Goals are ranked by this.
 struct AnswerWorth {

@@ -52,7 +52,7 @@ double Agenda::promiseOf(std::size_t agent, const Activation& activation) const 
 bool Agenda::onlyGoalsAndCriticsWait() const {
   bool goals = false;
   for (std::size_t agent = 0; agent < agents_.size(); ++agent) {
-    if (declared(agent).timing == Timing::kCritic) continue;
+    if (declared(agent).timing >= Timing::kCritic) continue;
     for (const auto& [focus, activation] : queues_[agent].waiting) {
       if (activation.routine) return false;
       goals = true;
@@ -78,7 +78,9 @@ std::optional<Agenda::Candidate> Agenda::candidateOf(std::size_t agent, bool gat
   if (queues_[agent].waiting.empty()) return std::nullopt;
   Candidate candidate{agent, Turn::kChanges, order_.rank(agent), readyOf(agent)};
   if (candidate.ready.empty()) return std::nullopt;
-  if (declared(agent).timing == Timing::kCritic) {
+  if (declared(agent).timing == Timing::kLast) {
+    candidate.turn = Turn::kLast;
+  } else if (declared(agent).timing == Timing::kCritic) {
     candidate.turn = gathering ? Turn::kMoreGoals : Turn::kCritics;
   } else if (declared(agent).timing == Timing::kQuiescence) {
     candidate.turn = Turn::kQuiescence;

@@ -50,7 +50,7 @@ class Agenda {
   std::vector<Declined> takeDeclined();
 
  private:
-  enum class Turn : std::uint8_t { kChanges, kNextBatch, kMoreGoals, kGoals, kQuiescence, kCritics };
+  enum class Turn : std::uint8_t { kChanges, kNextBatch, kMoreGoals, kGoals, kQuiescence, kCritics, kLast };
 
   struct Queue {
     std::map<HypothesisId, Activation> waiting;

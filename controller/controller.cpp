@@ -36,7 +36,7 @@ class Controller {
         chooser_(board),
         pool_(options.threads) {
     for (std::size_t agent = 0; agent < agents.size(); ++agent) {
-      if (declared(agent).timing == Timing::kCritic && !options.verify) continue;
+      if (declared(agent).timing >= Timing::kCritic && !options.verify) continue;
       for (const Trigger& trigger : declared(agent).wakes) listeners_[trigger.kind][agent] |= trigger.changes;
       by_name_.emplace(declared(agent).name, agent);
     }
@@ -136,7 +136,7 @@ class Controller {
   /// to a goal stay.
   bool mustRetract(std::size_t agent, HypothesisId focus, Duty duty) const {
     if (!duty.spoke || mayRun(agent, focus) || board_.get(focus).isGoal()) return false;
-    return !board_.get(focus).live || declared(agent).timing == Timing::kCritic;
+    return !board_.get(focus).live || declared(agent).timing >= Timing::kCritic;
   }
 
   void reviewFocus(HypothesisId focus) {

@@ -24,7 +24,7 @@ class OtherReadings : public KnowledgeSource {
         .name = std::string(kName),
         .summary = "offers a doubtful bar readings of other kinds: even runs, other tuplets, another time signature",
         .wakes = {on<BarReading>(kOnStatus)},
-        .timing = Timing::kCritic,
+        .timing = Timing::kLast,
         .reads = kinds<Bar, BarMeter, BarReading, TimeSignature, Chord, Rest, PrintedValue, BeamGroup>(),
         .posts = kinds<BarReading, BarMeter, PrintedValue, StrayInk>(),
         .uses = rhythm::sharedParameters(),
@@ -131,7 +131,8 @@ void OtherReadings::run(const BoardView& board, HypothesisId focus, Proposals& o
     BarMeter other = *meter;
     other.meter = signature->meter;
     offerNew({events, rhythm::frameOf(other), weights_}, rhythm::WhatIf::kTupletsAreFree, 1, [&] {
-      const Draft draft = out.post(other, bar.place()).claims(meterOf(bar)).restsOn(signature);
+      // Resting on the bar keeps it apart from the same meter of the decoder, which must not share its weight.
+      const Draft draft = out.post(other, bar.place()).claims(meterOf(bar)).restsOn(signature).restsOn(bar);
       return draft.evidence("not-in-force", not_in_force_).id();
     });
   }

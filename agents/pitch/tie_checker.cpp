@@ -28,7 +28,7 @@ class TieChecker : public KnowledgeSource {
     static constexpr std::array kFaults{"", "an-end-is-no-note", "pitches-differ", "not-the-next-note",
                                         "struck-between"};
     const std::vector<Ref<Tie>> ties = board.all<Tie>();
-    if (ties.empty()) return;
+    if (ties.empty() || board.accepted<BarReading>().empty()) return;
     std::vector<score::Part> parts = notesFromBoard(board, stripsWithBars(board));
     const TieEnds ends(board, parts);
     for (const Ref<Tie>& tie : ties)

@@ -17,16 +17,21 @@ class Straightener : public KnowledgeSource {
             .wakes = {on<System>(kOnStatus), on<Aside>(kOnStatus), on<Spread>(kOnStatus)},
             .scope = Scope::kPage,
             .reads = kinds<Page, Scale, Spread, Staff, System, Aside>(),
-            .posts = kinds<Strip>()};
+            .posts = kinds<Strip>(),
+            .parameters = {{"ledger_room", 9, unit::kSpaces.from(4).upTo(20),
+                            "A strip reaches this far above and below its staves; what lies further is not read."}}};
   }
 
+  explicit Straightener(const Settings& settings) : ledger_room_(static_cast<float>(settings.number("ledger_room"))) {}
   void run(const BoardView& board, HypothesisId focus, Proposals& out) const override;
+
+ private:
+  float ledger_room_;
 };
 
 // In staff spaces.
 constexpr float kLeftMargin = 3;
 constexpr float kRightMargin = 2;
-constexpr float kLedgerRoom = 9;
 constexpr float kFadedEnd = 6;
 constexpr float kGridStep = 4;
 constexpr float kPixel = 1.0F / Strip::kPixelsPerSpace;
@@ -73,10 +78,10 @@ class StripMaker {
   StripMaker(const PageLayout& layout, const LevelSystem& system)
       : layout_(layout), system_(system), mesh_(layout.level(), {system.staves.begin(), system.staves.end()}) {}
 
-  Strip make(const std::vector<LevelSystem>& systems, const std::vector<LevelStaff>& asides) {
+  Strip make(const std::vector<LevelSystem>& systems, const std::vector<LevelStaff>& asides, float ledger_room) {
     findNeighbours(systems);
-    const float headroom = std::min(kLedgerRoom, above_ ? 2 - *above_ : kLedgerRoom);
-    const float floor = std::min(mesh_.height() + kLedgerRoom, below_ ? *below_ + 2 : mesh_.height() + kLedgerRoom);
+    const float headroom = std::min(ledger_room, above_ ? 2 - *above_ : ledger_room);
+    const float floor = std::min(mesh_.height() + ledger_room, below_ ? *below_ + 2 : mesh_.height() + ledger_room);
     // Half a pixel more puts the lines on the centres of rows.
     corner_ = {-kLeftMargin, -(std::round(headroom / kPixel) + 0.5F) * kPixel};
     const cv::Size pixels(cvCeil((kLeftMargin + mesh_.length() + kRightMargin) / kPixel),
@@ -165,7 +170,7 @@ void Straightener::run(const BoardView& board, HypothesisId focus, Proposals& ou
   const std::vector<LevelSystem> systems = systemsInOrder(board, *layout);
   int order = 0;
   for (const LevelSystem& system : systems) {
-    Strip strip = StripMaker(*layout, system).make(systems, asides);
+    Strip strip = StripMaker(*layout, system).make(systems, asides, ledger_room_);
     strip.order = order++;
     const auto [left, right] = std::ranges::minmax(strip.grid.x);
     const auto [top, bottom] = std::ranges::minmax(strip.grid.y);

@@ -26,6 +26,7 @@ std::vector<HypothesisId> tiesAt(const BoardView& board, const BarReading& readi
 
 std::vector<HypothesisId> shapingOf(const BoardView& board, HypothesisId bar) {
   const auto strip = board.get<Strip>(board.get(bar).place.frame);
+  if (!strip) return {};
   const int staves = static_cast<int>(strip->staves.size());
   std::vector<HypothesisId> found{board.winner<BarMeter>(meterOf(bar)), board.winner<ShortBar>(roleOf(bar))};
   for (int staff = 0; staff < staves; ++staff) found.push_back(staffPlayerOf(board, strip, staff));

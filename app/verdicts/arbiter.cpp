@@ -36,6 +36,9 @@ class VerdictTrial {
   }
 
   void checkOutcome() const {
+    for (const HypothesisId id : record_.hypotheses)
+      if (std::ranges::any_of(board_.get(id).claims, [&](const Claim& claim) { return isUnanswered(claim); }))
+        refuse("would leave nothing in its place; assert what is right instead");
     WrittenScore written(board_);
     for (const VerdictRecord* each : holding_)
       if (breachOf(board_, *each, written)) contradict(*each);
@@ -44,9 +47,6 @@ class VerdictTrial {
       refuse(board_.get(breach).live ? "cannot take effect: no reading of the score has room for it"
                                      : "cannot take effect: it rests on something that is no longer posted");
     }
-    for (const HypothesisId id : record_.hypotheses)
-      if (std::ranges::any_of(board_.get(id).claims, [&](const Claim& claim) { return isUnanswered(claim); }))
-        refuse("would leave nothing in its place; assert what is right instead");
     if (barsInOrder(board_).empty()) refuse("would leave no bar");
   }
 

@@ -62,7 +62,7 @@ void SystemReader::fill(const Ref<Bar>& bar, bool first, bool last, Measure& mea
   // A clef past the system's last bar is a courtesy: the next system states it again.
   for (const Ref<StaffClef>& clef : clefs_) {
     if ((clef->x < bar->left && !first) || clef->x >= bar->right || !isPlayed(clef->staff)) continue;
-    const std::optional<Duration> onset = clef->x == 0 ? Duration() : onsetAfter(events, clef->x, clef->staff);
+    const std::optional<Duration> onset = clef->x <= bar->left ? Duration() : onsetAfter(events, clef->x, clef->staff);
     if (onset || !last)
       measure.clefs.push_back({staves_.at(clef->staff), onset.value_or(lengthOf(measure)), clef->clef});
   }

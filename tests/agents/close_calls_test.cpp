@@ -2,6 +2,7 @@
 
 #include <opencv2/core.hpp>
 
+#include "knowledge/vocabulary/close_call.hpp"
 #include "knowledge/vocabulary/pitch.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"

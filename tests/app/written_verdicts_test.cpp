@@ -39,7 +39,7 @@ class Exported {
       for (const score::Event& event : measure.events)
         if (event.origin.hypothesis == id.value ||
             std::ranges::any_of(event.notes, [&](const auto& note) { return note.origin.hypothesis == id.value; }))
-          return startingAt(bar(HypothesisId{measure.origin.hypothesis}), event.onset);
+          return startingAt(bar(HypothesisId{static_cast<int>(measure.origin.hypothesis)}), event.onset);
     return {};
   }
   bool has(HypothesisId id, const std::string& condition) const {
@@ -163,6 +163,7 @@ TEST_P(WrittenVerdicts, EachThatIsAcceptedHoldsInTheMusicXml) {
     std::mt19937 random(seed);
     Investigation opened = open(read);
     std::vector<Trial> accepted;
+    std::string told;
     for (int attempt = 0; attempt < 12; ++attempt) {
       const std::vector<Trial> trials = someTrials(opened, random);
       const Trial& trial = trials.at(random() % trials.size());
@@ -172,10 +173,10 @@ TEST_P(WrittenVerdicts, EachThatIsAcceptedHoldsInTheMusicXml) {
         continue;
       }
       accepted.push_back(trial);
+      told += "\n" + opened.verdicts().back().text;
       const Exported exported(opened.score());
       for (std::size_t i = 0; i < accepted.size(); ++i)
-        ASSERT_TRUE(accepted[i].holds(exported))
-            << "seed " << seed << ": '" << opened.verdicts().at(i).text << "' after '" << opened.verdicts().back().text;
+        ASSERT_TRUE(accepted[i].holds(exported)) << "seed " << seed << ": verdict " << i + 1 << " of" << told;
     }
     EXPECT_GE(accepted.size(), 4U);
   }

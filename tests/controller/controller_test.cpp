@@ -72,7 +72,7 @@ TEST_F(Control, ASourceWaitsForThoseThatPostOrWeighWhatItNeeds) {
   add({.name = "weigher", .wakes = {on<Low>()}, .weighs = kinds<Low>()});
   seed({1});
   EXPECT_EQ(rounds(), "seed*1 weigher*1 builder*1 reader*1 ");
-  EXPECT_EQ(board.decisions().back().text, "low changed, and what it builds on has settled");
+  EXPECT_EQ(board.decisions().back().text, "primitive changed, and what it builds on has settled");
 }
 
 TEST_F(Control, SourcesThatBuildOnEachOtherBothRun) {
