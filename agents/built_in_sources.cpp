@@ -2,10 +2,10 @@
 #include "agents/notations/rules/rules_file.hpp"
 
 // Declares the function that ends a source's file, and calls it: a source needs no header.
-#define TAFEL_SOURCE(function) \
-  do {                         \
-    Catalog::Entry function(); \
-    add(function());           \
+#define TAFEL_SOURCE(function)        \
+  do {                                \
+    extern Catalog::Entry function(); \
+    add(function());                  \
   } while (false)
 
 namespace tafel {

@@ -51,7 +51,9 @@ enum class Timing : std::uint8_t {
   kCritic,      // when nothing else has work, to raise goals; never with controller.verify=false
   kLast,        // when the goals have been answered too; nor is this with controller.verify=false
 };
-constexpr auto enumNames(Timing /*tag*/) { return std::array{"at once", "at quiescence", "as a critic", "last of all"}; }
+constexpr auto enumNames(Timing /*tag*/) {
+  return std::array{"at once", "at quiescence", "as a critic", "last of all"};
+}
 
 /// What a source's answers to goals are worth, as training/measure-goals finds it. Goals are ranked by this.
 struct AnswerWorth {

@@ -1,6 +1,7 @@
 #pragma once
 
-// Verdicts and their consequences for programs, as docs/reference/verdicts.md describes them. Each ends with a line break.
+// Verdicts and their consequences for programs, as docs/reference/verdicts.md describes them. Each ends with a line
+// break.
 
 #include <string>
 
