@@ -8,9 +8,6 @@ namespace tafel {
 
 inline double chanceOf(double log_odds) { return 1 / (1 + std::exp(-log_odds)); }
 
-/// The log-probability of what has these log-odds.
-inline double logChance(double log_odds) { return std::min(log_odds, 0.0) - std::log1p(std::exp(-std::abs(log_odds))); }
-
 inline int bestClass(std::span<const double> scores) {
   return static_cast<int>(std::ranges::max_element(scores) - scores.begin());
 }

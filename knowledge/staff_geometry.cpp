@@ -8,6 +8,11 @@ namespace {
 constexpr double kHalfStaff = 2;
 constexpr double kImpossible = -30;
 
+constexpr double kLedgerSpread = 0.25;     // staff spaces
+constexpr double kSpreadPerLedger = 0.12;  // staff spaces
+constexpr double kCostOfFarStaff = 0.4;    // log-odds for each staff space
+constexpr double kNeedsNoLedger = 0.75;    // staff spaces beyond the outer line
+
 std::vector<double> foreignMiddles(const Strip& strip, double x) {
   std::vector<double> middles;
   if (strip.above) middles.push_back(*strip.above - kHalfStaff);
@@ -36,16 +41,16 @@ double hangsFrom(const Head& head, double y, double middle) {
     // A head with n ledger lines is on the nth or in the space past it, and plates space them unevenly.
     const double too_near = ledgers == 0 ? 0 : std::max(0.0, ledgers - beyond);
     const double too_far = ledgers == Head::kMostLedgers ? 0 : std::max(0.0, beyond - ledgers - 0.5);
-    const double misfit = squared((too_near + too_far) / (0.25 + 0.12 * ledgers)) / 2;
+    const double misfit = squared((too_near + too_far) / (kLedgerSpread + kSpreadPerLedger * ledgers)) / 2;
     const double seen = head.ledger_scores.at(Head::kMostLedgers + (y < middle ? ledgers : -ledgers));
-    best = std::max(best, seen - misfit - 0.4 * std::max(0.0, beyond));
+    best = std::max(best, seen - misfit - kCostOfFarStaff * std::max(0.0, beyond));
   }
   return best;
 }
 
 int staffOfHead(const Strip& strip, const Head& head, double y) {
   const int nearest = nearestStaff(strip, y);
-  if (std::abs(strip.staves.at(nearest).middle - y) < kHalfStaff + 0.75) return nearest;
+  if (std::abs(strip.staves.at(nearest).middle - y) < kHalfStaff + kNeedsNoLedger) return nearest;
   const auto fit = [&](const StripStaff& staff) {
     return hangsFrom(head, y, staff.middle) - std::abs(staff.middle - y) / 100;
   };
@@ -54,7 +59,7 @@ int staffOfHead(const Strip& strip, const Head& head, double y) {
 
 double ownHeadOdds(const Strip& strip, const Head& head, Point at) {
   const double middle = strip.staves.at(staffOfHead(strip, head, at.y)).middle;
-  if (std::abs(middle - at.y) < kHalfStaff + 0.75) return -kImpossible;
+  if (std::abs(middle - at.y) < kHalfStaff + kNeedsNoLedger) return -kImpossible;
   // The lines of a small staff look like ledger lines.
   for (const StripStaff& ossia : strip.ossias)
     if (Box{ossia.left, ossia.top(), ossia.right, ossia.bottom()}.contains(at)) return kImpossible;

@@ -13,6 +13,10 @@ constexpr double kLongestStem = 24;
 constexpr double kWidestSide = 1.9;
 constexpr double kLongestBreak = 0.7;
 
+constexpr double kSmallStemOffset = 0.42;  // staff spaces from the middle of its head
+constexpr double kStemOffset = 0.6;        // staff spaces
+constexpr double kStemRoot = 0.4;          // staff spaces from the middle of its head
+
 }  // namespace
 
 const InkMasks* masksOf(const BoardView& board, HypothesisId strip) {
@@ -20,7 +24,7 @@ const InkMasks* masksOf(const BoardView& board, HypothesisId strip) {
   return strokes.empty() ? nullptr : strokes.front()->masks.get();
 }
 
-double stemOffset(const Head& head) { return head.small_odds > 0 ? 0.42 : 0.6; }
+double stemOffset(const Head& head) { return head.small_odds > 0 ? kSmallStemOffset : kStemOffset; }
 
 bool Reach::possible() const { return length > kShortestStem && length < kLongestStem && std::abs(side) < kWidestSide; }
 
@@ -31,7 +35,7 @@ Reach reachOf(const InkMasks& masks, const Ref<StemTip>& tip, const Ref<Head>& h
   if (!reach.possible()) return reach;
   // A long stem may lean, so aim halfway between straight down and the head's edge.
   const double edge = centre.x + std::copysign(offset, end.x - centre.x);
-  const Point root{std::abs(reach.side) < 0.5 ? end.x : (end.x + edge) / 2, centre.y - 0.4 * up};
+  const Point root{std::abs(reach.side) < 0.5 ? end.x : (end.x + edge) / 2, centre.y - kStemRoot * up};
   reach.gap = (1 - masks.along(Stroke::kStem, end, root, kStemReach)) * reach.length;
   return reach;
 }

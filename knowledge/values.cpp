@@ -16,6 +16,18 @@ constexpr std::array<double, 6> kUnseenBeams{-0.3, -1.5, -2.5, -4, -8, -12};
 constexpr double kLongGrace = -2.5;
 constexpr double kTremolo = -4;  // beams on hollow heads
 
+constexpr double kWitnessesAgree = 0.75;    // the power of their number by which a sum of odds is divided
+constexpr double kFirstDot = 0.2;           // staff spaces after its note
+constexpr double kDotBand = 0.1;            // staff spaces
+constexpr double kLastDot = 2.6;            // staff spaces
+constexpr double kNoteBeforeDot = 0.9;      // staff spaces
+constexpr double kDotRow = 0.2;             // staff spaces
+constexpr double kSurestDot = 6;            // log-odds
+constexpr double kNearestSecondDot = 0.4;   // staff spaces
+constexpr double kFurthestSecondDot = 1.2;  // staff spaces
+constexpr double kDotsInLine = 0.3;         // staff spaces
+constexpr double kSurestStem = 6;           // log-odds
+
 using Weights = ValueWeights;
 
 struct Candidate {
@@ -34,7 +46,7 @@ template <class Seen>
 double pooled(const std::vector<Ref<Head>>& heads, Seen seen) {
   double sum = 0;
   for (const Ref<Head>& head : heads) sum += seen(*head);
-  return sum / std::pow(static_cast<double>(heads.size()), 0.75);
+  return sum / std::pow(static_cast<double>(heads.size()), kWitnessesAgree);
 }
 
 /// On print that it has not seen, the network is wrong more often than it says, unless the ink is beyond all doubt.
@@ -46,21 +58,23 @@ double softened(double score) {
 /// What the dot signs to the right of a box say for a first and a second dot. Old plates set dots far off, so a dot
 /// counts until another head comes between.
 std::array<Evidence, 2> dotSigns(const BoardView& board, const Place& place, const Weights& weights) {
-  const Box beside{place.box.right + 0.2, place.box.top - 0.1, place.box.right + 2.6, place.box.bottom + 0.1};
+  const Box beside{place.box.right + kFirstDot, place.box.top - kDotBand, place.box.right + kLastDot,
+                   place.box.bottom + kDotBand};
   auto dots = board.all<Dot>(Place{place.frame, beside});
   std::erase_if(dots, [&](const Ref<Dot>& dot) {
     const Point at = dot.box().centre();
     if (dot->kind != DotRole::kAugmentation || at.x < place.box.right) return true;
-    const Box between{place.box.right + 0.9, at.y - 0.2, at.x, at.y + 0.2};
+    const Box between{place.box.right + kNoteBeforeDot, at.y - kDotRow, at.x, at.y + kDotRow};
     return between.width() > 0 && !board.favoured<Head>(Place{place.frame, between}).empty();
   });
-  const auto said = [&](const Ref<Dot>& dot) { return weights.dot_sign * std::min(dot.belief() + 1, 6.0); };
+  const auto said = [&](const Ref<Dot>& dot) { return weights.dot_sign * std::min(dot.belief() + 1, kSurestDot); };
   std::array<Evidence, 2> signs{{{"no-dot-sign", weights.no_dot_sign}, {"no-dot-sign", weights.no_dot_sign}}};
   for (const Ref<Dot>& dot : dots) {
     if (said(dot) > signs[0].log_odds) signs[0] = {"dot-sign", said(dot), dot};
     for (const Ref<Dot>& next : dots) {
       const double step = next.box().left - dot.box().left, both = std::min(said(dot), said(next));
-      if (step > 0.4 && step < 1.2 && std::abs(next.box().top - dot.box().top) < 0.3 && both > signs[1].log_odds)
+      if (step > kNearestSecondDot && step < kFurthestSecondDot &&
+          std::abs(next.box().top - dot.box().top) < kDotsInLine && both > signs[1].log_odds)
         signs[1] = {"second-dot-sign", 2 * both, next};
     }
   }
@@ -85,7 +99,7 @@ double smallOdds(const BoardView& board, const Ref<Chord>& chord) {
     if (std::ranges::count(group->chords, chord.id()) == 0) continue;
     double sum = 0;
     for (const HypothesisId member : group->chords) sum += ownSize(board, board.get<Chord>(member));
-    return (own + 2 * sum / std::pow(static_cast<double>(group->chords.size()), 0.75)) / 3;
+    return (own + 2 * sum / std::pow(static_cast<double>(group->chords.size()), kWitnessesAgree)) / 3;
   }
   return own;
 }
@@ -150,7 +164,7 @@ class ChordValues {
   Evidence beams(int halvings) const {
     const int count = std::max(0, halvings - kQuarter);
     if (!tip_) return {"no-stem", halvings == 0 ? 0 : kUnseenBeams.at(count) - 1};
-    if (halvings == 0) return {"stem", -std::clamp(tip_.belief(), 0.0, 6.0), tip_};
+    if (halvings == 0) return {"stem", -std::clamp(tip_.belief(), 0.0, kSurestStem), tip_};
     const double seen = weights_.beams * softened(tip_->beam_scores.at(count));
     if (halvings == 1 && !partner_) return {"bare-stem", std::max(seen, kTremolo), tip_};
     return {count == 0 ? "bare-stem" : "beams-or-flags", seen, tip_};

@@ -43,6 +43,8 @@ constexpr int kLongestBreak = 3;
 constexpr int kClearance = 3;  // so far above and below a thin line is paper
 constexpr int kDark = 175;
 
+constexpr double kBracketOverStaff = 1.4;  // staff spaces at least
+
 class Ink {
  public:
   explicit Ink(const cv::Mat& image) : image_(image) {}
@@ -99,8 +101,8 @@ void BracketFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
   const auto pixels = [](double length) { return static_cast<int>(length * Strip::kPixelsPerSpace); };
   std::vector<Trace> traces;
   for (int x = pixels(strip->left - 1); x < pixels(strip->right); ++x)
-    for (int y = std::max(0, pixels(strip->above.value_or(-1) + 1)); y < pixels(strip->staves.front().top() - 1.4);
-         ++y) {
+    for (int y = std::max(0, pixels(strip->above.value_or(-1) + 1));
+         y < pixels(strip->staves.front().top() - kBracketOverStaff); ++y) {
       if (!ink.at(x, y) || !ink.at(x + kClearance, y) || !ink.hookAt(x, y)) continue;
       const auto covers = [&](const Trace& known) {
         return x < known.right && std::abs(known.y - y) <= 2 * kClearance;

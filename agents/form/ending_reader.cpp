@@ -54,6 +54,11 @@ constexpr double kFurthestHook = 2.5;
 constexpr double kShortest = 2.5;
 constexpr int kMostBars = 16;
 
+constexpr double kHookBeforeNote = 1.5;  // staff spaces
+constexpr double kHookAtBarLine = 1.5;   // staff spaces
+constexpr double kFigureTop = 0.3;       // staff spaces under the bracket
+constexpr double kFigureBottom = 2.2;    // staff spaces under the bracket
+
 /// A bracket from a hook at the start of a bar to the next such hook, or to its end.
 struct Span {
   Ref<Bracket> bracket;
@@ -70,7 +75,7 @@ double offStart(const BoardView& board, const Ref<Bar>& bar, bool opens_system, 
   if (!opens_system || hook < bar->left) return std::abs(hook - bar->left);
   double first_note = bar->right;
   for (const Point note : clearNotesAndRests(board, bar.frame())) first_note = std::min(first_note, note.x);
-  return std::max(0.0, hook - first_note + 1.5);
+  return std::max(0.0, hook - first_note + kHookBeforeNote);
 }
 
 std::vector<Span> spansOf(const BoardView& board, const std::vector<Ref<Bar>>& bars) {
@@ -89,8 +94,9 @@ std::vector<Span> spansOf(const BoardView& board, const std::vector<Ref<Bar>>& b
       }
     if (!span.bracket) continue;
     const auto hook_at = [&](double x) {
-      return std::ranges::any_of(span.bracket->hooks,
-                                 [&](double hook) { return hook > span.left + kShortest && std::abs(hook - x) < 1.5; });
+      return std::ranges::any_of(span.bracket->hooks, [&](double hook) {
+        return hook > span.left + kShortest && std::abs(hook - x) < kHookAtBarLine;
+      });
     };
     const auto next_in_system = [&] {
       return span.last + 1 < std::ssize(bars) && bars[span.last + 1].frame() == bar.frame();
@@ -123,7 +129,7 @@ struct Label {
 /// The figures in the bracket's corner, as Tesseract or else the detector read them.
 Label labelOf(const BoardView& board, const Span& span) {
   const double top = span.bracket.box().top;
-  const Place corner{span.bracket.frame(), {span.left, top + 0.3, span.left + 3, top + 2.2}};
+  const Place corner{span.bracket.frame(), {span.left, top + kFigureTop, span.left + 3, top + kFigureBottom}};
   for (const Ref<TextLine>& line : board.accepted<TextLine>(corner)) {
     Label label{{}, line};
     for (const char figure : line->text())

@@ -54,6 +54,8 @@ class MultiRestReader : public KnowledgeSource {
 constexpr double kOffCentre = 3;
 constexpr double kHighest = 5;  // of a number above its staff
 
+constexpr double kFiguresApart = 0.7;  // staff spaces
+
 struct Number {
   int value = 0;
   double belief = 0;
@@ -67,7 +69,7 @@ Number figuresIn(const BoardView& board, HypothesisId strip, const Box& box) {
   std::erase_if(seen, [&](const Sighting<Sign>& figure) {
     return !box.contains(figure.at()) || figure.best()->kind.size() != 1 || figure.best().belief() < -2;
   });
-  auto columns = inColumns(std::move(seen), 0.7);
+  auto columns = inColumns(std::move(seen), kFiguresApart);
   std::ranges::sort(columns, {}, [](const auto& column) { return column.front().at().x; });
   Number number;
   if (columns.size() > 3) return number;

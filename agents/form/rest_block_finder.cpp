@@ -38,10 +38,18 @@ class RestBlockFinder : public KnowledgeSource {
 
 constexpr double kPixels = Strip::kPixelsPerSpace;
 
+constexpr double kThickestRestBeam = 1.5;   // staff spaces
+constexpr double kRestBeamOffMiddle = 0.3;  // staff spaces
+constexpr double kLowestBlock = 0.9;        // staff spaces
+constexpr double kTallestBlock = 2.4;       // staff spaces
+constexpr double kBlockOffLine = 0.25;      // staff spaces
+constexpr double kClearOfNotes = 1.5;       // staff spaces
+
 bool hasRestShape(const Box& box, double middle) {
-  const bool beam = box.width() >= 3 && box.height() < 1.5 && std::abs(box.centre().y - middle) < 0.3;
-  const bool block =
-      box.width() < 1 && box.height() > 0.9 && box.height() < 2.4 && std::abs(box.top - middle + 1) < 0.25;
+  const bool beam =
+      box.width() >= 3 && box.height() < kThickestRestBeam && std::abs(box.centre().y - middle) < kRestBeamOffMiddle;
+  const bool block = box.width() < 1 && box.height() > kLowestBlock && box.height() < kTallestBlock &&
+                     std::abs(box.top - middle + 1) < kBlockOffLine;
   return beam || block;
 }
 
@@ -65,7 +73,7 @@ void RestBlockFinder::run(const BoardView& board, HypothesisId focus, Proposals&
       const auto is_note = [&](const Ref<Head>& head) {
         return head.evidence("detected") > 0 && !box.grown(0.5, 0.5).contains(head.box().centre());
       };
-      if (std::ranges::none_of(board.all<Head>(Place{strip, box.grown(1.5, 5)}), is_note))
+      if (std::ranges::none_of(board.all<Head>(Place{strip, box.grown(kClearOfNotes, 5)}), is_note))
         out.post(RestBlock{staff}, {strip, box}).restsOn(strip).evidence("solid", rounded(odds));
     }
   }

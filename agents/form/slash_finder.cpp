@@ -34,6 +34,11 @@ class SlashFinder : public KnowledgeSource {
 constexpr double kPixel = 1.0 / Strip::kPixelsPerSpace;
 constexpr double kClearOfLines = 2;
 
+constexpr double kSlashFoot = 0.25;    // share of the slash, where it is probed
+constexpr double kSlashHead = 0.7;     // the same
+constexpr double kOutsideSlash = 1.5;  // the same, where paper must be
+constexpr double kBeyondSlash = 1.4;   // the same
+
 bool inked(const cv::Mat& image, double x, double y) {
   const cv::Point pixel(cvFloor(x / kPixel), cvFloor(y / kPixel));
   return cv::Rect(0, 0, image.cols, image.rows).contains(pixel) && image.at<std::uint8_t>(pixel) < 128;
@@ -44,7 +49,8 @@ bool halfSignAt(const cv::Mat& image, Point centre, int side) {
   const auto ink = [&](double across, double out) {
     return inked(image, centre.x - side * across, centre.y + side * out);
   };
-  if (!ink(0.25, 0.25) || !ink(0.5, 0.5) || !ink(0.7, 0.7) || ink(0, 1.5) || ink(1.4, 0.5) || ink(-1.5, 0.5))
+  if (!ink(kSlashFoot, kSlashFoot) || !ink(0.5, 0.5) || !ink(kSlashHead, kSlashHead) || ink(0, kOutsideSlash) ||
+      ink(kBeyondSlash, 0.5) || ink(-kOutsideSlash, 0.5))
     return false;
   bool gap = false;
   for (int step = 0; step < 15; ++step) {

@@ -6,6 +6,8 @@
 namespace tafel {
 namespace {
 
+constexpr double kAroundRepeatSign = 0.8;  // staff spaces
+
 /// What looks like a note or a rest is none where the ink is a long rest, a bar-repeat sign, a word or an ossia.
 class UnplayedInk : public KnowledgeSource {
  public:
@@ -67,7 +69,7 @@ void UnplayedInk::run(const BoardView& board, HypothesisId focus, Proposals& out
   for (const Ref<MultiRest>& rest : board.accepted<MultiRest>(strip))
     doubt(rest.box(), kAnyStaff, "in-long-rest", weights_.in_sign, rest);
   for (const Ref<BarRepeat>& repeat : board.accepted<BarRepeat>(strip))
-    doubt(repeat.box().grown(0.8, 1), repeat->staff, "in-bar-repeat", weights_.in_sign, repeat);
+    doubt(repeat.box().grown(kAroundRepeatSign, 1), repeat->staff, "in-bar-repeat", weights_.in_sign, repeat);
   for (const Ref<StaffPlayer>& role : board.restingOn<StaffPlayer>(strip))
     if (role.accepted() && role->player == Player::kNobody)
       doubt(strip->bounds(), role->staff, "on-ossia", weights_.on_ossia, role);

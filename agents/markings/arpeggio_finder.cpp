@@ -32,6 +32,9 @@ class ArpeggioFinder : public MarkSource {
 
 constexpr double kRoomForAccidentals = 5;
 
+constexpr double kArpeggioColumn = 1.6;  // staff spaces within which chords share a line
+constexpr double kArpeggioGap = 1.5;     // staff spaces before its chord
+
 /// The chords of the first onset that the line stands before. One line may span both hands.
 std::vector<const Anchor*> chordsAfter(const SystemNotes& notes, const Box& line) {
   std::vector<const Anchor*> chords;
@@ -39,7 +42,7 @@ std::vector<const Anchor*> chordsAfter(const SystemNotes& notes, const Box& line
   for (const Anchor& anchor : notes.anchors()) {
     if (anchor.isRest() || anchor.event.grace || anchor.box.centre().x < line.right || !anchor.box.overlaps(ahead))
       continue;
-    if (chords.empty() || anchor.x - chords.front()->x < 1.6) chords.push_back(&anchor);
+    if (chords.empty() || anchor.x - chords.front()->x < kArpeggioColumn) chords.push_back(&anchor);
   }
   return chords;
 }
@@ -57,7 +60,7 @@ void ArpeggioFinder::run(const BoardView& board, HypothesisId focus, Proposals& 
         .add("faint", 1 - line->clarity, line)
         .add("short", std::max(0.0, 3 - line.box().height()), line)
         .add("misses-some-heads", 1 - spanned / heads.height())
-        .add("far-from-its-chord", std::max(0.0, heads.left - line.box().right - 1.5))
+        .add("far-from-its-chord", std::max(0.0, heads.left - line.box().right - kArpeggioGap))
         .addIf(chords.size() == 1 && chords.front()->heads.size() == 1, "before-a-single-note");
     if (!evidence.worthPosting()) continue;
     for (const Anchor* chord : chords)

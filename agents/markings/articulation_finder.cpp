@@ -55,6 +55,15 @@ constexpr double kSignReach = 2.2;
 constexpr double kLeastAccent = 0.45;  // its opening
 constexpr double kNeighbourhood = 9;
 
+constexpr double kOtherSignApart = 1.5;  // staff spaces
+constexpr double kDotOffHeads = 0.3;     // staff spaces above and below
+constexpr double kDotAfterHeads = 1.6;   // staff spaces
+constexpr double kSignSpot = 0.1;        // staff spaces
+constexpr double kPartOfSign = 0.55;     // staff spaces in height
+constexpr double kFreeAside = 0.25;      // staff spaces
+constexpr double kFreeGap = 1.5;         // staff spaces
+constexpr double kClearOfNote = 0.2;     // staff spaces
+
 struct Sign {
   const Hypothesis* seen;
   MarkKind kind;
@@ -80,7 +89,7 @@ std::vector<Sign> signsIn(const BoardView& board, HypothesisId strip) {
 int clearNeighbours(const std::vector<Sign>& signs, const Sign& sign) {
   const auto count = std::ranges::count_if(signs, [&](const Sign& other) {
     return other.kind == sign.kind && other.seen->belief > 2 && std::abs(other.at.x - sign.at.x) < kNeighbourhood &&
-           std::hypot(other.at.x - sign.at.x, other.at.y - sign.at.y) > 1.5;
+           std::hypot(other.at.x - sign.at.x, other.at.y - sign.at.y) > kOtherSignApart;
   });
   return static_cast<int>(std::min<std::ptrdiff_t>(count, 3));
 }
@@ -88,7 +97,8 @@ int clearNeighbours(const std::vector<Sign>& signs, const Sign& sign) {
 /// The dotted note or rest whose dot stands here.
 HypothesisId dottedBy(const SystemNotes& notes, Point dot) {
   for (const Anchor& anchor : notes.anchors()) {
-    const Box beside{anchor.box.right, anchor.box.top - 0.3, anchor.box.right + 1.6, anchor.box.bottom + 0.3};
+    const Box beside{anchor.box.right, anchor.box.top - kDotOffHeads, anchor.box.right + kDotAfterHeads,
+                     anchor.box.bottom + kDotOffHeads};
     if (anchor.event.value.dots > 0 && beside.contains(dot)) return anchor.event.symbol;
   }
   return {};
@@ -96,10 +106,10 @@ HypothesisId dottedBy(const SystemNotes& notes, Point dot) {
 
 /// A clearer sign of another family that this ink is a part of, as the dot is of a fermata.
 HypothesisId partOf(const BoardView& board, const Sign& sign) {
-  const Place spot{sign.seen->place.frame, Box::around(sign.at, 0.1, 0.1)};
+  const Place spot{sign.seen->place.frame, Box::around(sign.at, kSignSpot, kSignSpot)};
   for (const auto& other : board.favoured<MarkSign>(spot))
     if (other.belief() > sign.seen->belief - 2 && other.box().centre() != sign.at && other->kind != "tenuto" &&
-        std::abs(other.box().centre().y - sign.at.y) < 0.55)
+        std::abs(other.box().centre().y - sign.at.y) < kPartOfSign)
       return other;
   for (const auto& digit : board.favoured<Digit>(spot))
     if (digit.belief() > sign.seen->belief) return digit;
@@ -108,9 +118,9 @@ HypothesisId partOf(const BoardView& board, const Sign& sign) {
 
 void addSeat(FittedEvidence& evidence, const Seat& seat, bool dot) {
   const HypothesisId chord = seat.anchor->event.symbol;
-  evidence.add(dot ? "dot-off-centre" : "off-centre", std::max(0.0, seat.aside - 0.25), chord)
-      .add(dot ? "dot-far-from-its-note" : "far-from-its-note", std::max(0.0, seat.gap - 1.5), chord)
-      .add("not-clear-of-its-note", std::clamp(0.2 - seat.gap, 0.0, 1.0), chord)
+  evidence.add(dot ? "dot-off-centre" : "off-centre", std::max(0.0, seat.aside - kFreeAside), chord)
+      .add(dot ? "dot-far-from-its-note" : "far-from-its-note", std::max(0.0, seat.gap - kFreeGap), chord)
+      .add("not-clear-of-its-note", std::clamp(kClearOfNote - seat.gap, 0.0, 1.0), chord)
       .addIf(seat.at_stem, "at-the-stem", chord)
       .addIf(seat.anchor->event.grace, "on-a-grace-note", chord)
       .addIf(dot && seat.anchor->event.value.length() > Duration(1), "on-a-long-note", chord);

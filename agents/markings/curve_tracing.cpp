@@ -20,6 +20,17 @@ constexpr double kLongestGap = 14;
 constexpr double kCuspAngle = 0.45;
 constexpr double kClearBend = 0.08;
 
+constexpr double kJoinMiss = 0.35;         // staff spaces
+constexpr double kJoinMissPerGap = 0.08;   // for each staff space of the gap
+constexpr double kKinkAgainstBend = 0.35;  // change of slope
+constexpr double kKinkWithBend = 0.8;      // change of slope
+constexpr double kCurveSlack = 0.2;        // staff spaces
+constexpr double kHairpinSlack = 0.3;      // staff spaces
+constexpr double kSeenInGap = 0.8;         // share of a gap that ink in it excuses
+constexpr double kGapPerWidth = 0.25;      // of the two pieces
+constexpr double kWidestJoin = 5;          // staff spaces
+constexpr double kJoinLimit = 1.2;         // the greatest of these misfits together
+
 using Piece = std::vector<MaskRun>;
 using Stretch = std::span<const MaskRun>;
 
@@ -103,14 +114,16 @@ double joinCost(const InkMasks& masks, Stretch left, Stretch right) {
   const double bend = bendOf(left) + bendOf(right);
   const bool against_the_bend = turn * bend < 0 && std::abs(bend) > kClearBend;
   const double slope = (in + out) / 2;
-  const double miss = std::abs(to.y - from.y - gap * slope) / std::hypot(1, slope) / (0.35 + 0.08 * gap);
-  const double kink = std::abs(turn) / (against_the_bend ? 0.35 : 0.8);
+  const double miss =
+      std::abs(to.y - from.y - gap * slope) / std::hypot(1, slope) / (kJoinMiss + kJoinMissPerGap * gap);
+  const double kink = std::abs(turn) / (against_the_bend ? kKinkAgainstBend : kKinkWithBend);
   if (std::max(miss, kink) > 1) return kNever;
   // The detector takes the flat middle of a long slur for a hairpin now and then.
-  const double seen =
-      std::max(masks.along(Stroke::kCurve, from, to, 0.2), masks.along(Stroke::kHairpin, from, to, 0.3));
-  const double blank = gap * (1 - 0.8 * seen) / std::min(1 + 0.25 * (widthOf(left) + widthOf(right)), 5.0);
-  return std::hypot(miss, kink, blank) / 1.2;
+  const double seen = std::max(masks.along(Stroke::kCurve, from, to, kCurveSlack),
+                               masks.along(Stroke::kHairpin, from, to, kHairpinSlack));
+  const double blank =
+      gap * (1 - kSeenInGap * seen) / std::min(1 + kGapPerWidth * (widthOf(left) + widthOf(right)), kWidestJoin);
+  return std::hypot(miss, kink, blank) / kJoinLimit;
 }
 
 /// Takes the piece that carries a curve on best to one side, and leaves it empty. False if there is none.

@@ -37,6 +37,9 @@ class DynamicFinder : public MarkSource {
 
 constexpr double kOneWord = 2;  // the detector may see the letters of a wide dynamic on their own too
 
+constexpr double kOneLineOfLetters = 1.2;  // staff spaces
+constexpr double kFurthestCounted = 5;     // staff spaces
+
 bool isCommon(const std::string& letters) {
   return letters == "p" || letters == "f" || letters == "pp" || letters == "ff" || letters == "mf" || letters == "sf";
 }
@@ -45,8 +48,8 @@ bool isCommon(const std::string& letters) {
 Ref<MarkSign> wordOf(const std::vector<Ref<MarkSign>>& signs, const Ref<MarkSign>& sign) {
   Ref<MarkSign> clearest = sign;
   for (const Ref<MarkSign>& other : signs)
-    if (std::abs(other.box().left - sign.box().left) < kOneWord && std::abs(other.box().top - sign.box().top) < 1.2 &&
-        other.belief() > clearest.belief())
+    if (std::abs(other.box().left - sign.box().left) < kOneWord &&
+        std::abs(other.box().top - sign.box().top) < kOneLineOfLetters && other.belief() > clearest.belief())
       clearest = other;
   return clearest;
 }
@@ -70,7 +73,7 @@ void DynamicFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
         .addIf(from_staff == 0, "inside-the-staff")
         .addIf(at.y < strip.staves.front().top(), "over-the-system")
         .addIf(at.y > strip.staves.back().bottom(), "under-the-system")
-        .add("far-from-any-note", std::clamp(start->distance - 2, 0.0, 5.0), start->moment.symbol);
+        .add("far-from-any-note", std::clamp(start->distance - 2, 0.0, kFurthestCounted), start->moment.symbol);
     if (!evidence.worthPosting()) continue;
     evidence.giveTo(out.post(Dynamic{start->moment, sign->kind, notes.isAbove(at, *start->anchor)}, sign.place()))
         .restsOn(sign)

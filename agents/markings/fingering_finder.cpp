@@ -42,6 +42,11 @@ constexpr double kOneRow = 0.6;
 constexpr double kRowHeight = 1.3;
 constexpr double kSurestRole = 5;
 
+constexpr double kNextDigit = 1.4;        // staff spaces
+constexpr double kDigitBand = 0.1;        // staff spaces
+constexpr double kFingerFreeAside = 0.6;  // staff spaces
+constexpr double kFingerFreeGap = 2.5;    // staff spaces
+
 struct Figure {
   Ref<Digit> digit;
   int value = 0;
@@ -93,7 +98,7 @@ bool countsATuplet(const Figure& figure) {
 /// A bar's number, a metronome's or a page's has other figures beside it.
 bool inALongerNumber(const BoardView& board, const Figure& figure) {
   return std::ranges::any_of(
-      board.favoured<Digit>(Place{figure.digit.frame(), Box::around(figure.at, 1.4, 0.1)}),
+      board.favoured<Digit>(Place{figure.digit.frame(), Box::around(figure.at, kNextDigit, kDigitBand)}),
       [&](const auto& other) { return other != figure.digit && (other->kind < "1" || other->kind > "5"); });
 }
 
@@ -109,8 +114,8 @@ void FingeringFinder::run(const BoardView& board, HypothesisId focus, Proposals&
     finger.add("figure", 1, digit)
         .add("clear-figure", clearness(digit.belief()), digit)
         .add("type-of-a-tuplet", std::max(0.0, looks_like_a_tuplet), digit)
-        .add("off-centre", std::max(0.0, figure.seat.aside - 0.6), chord)
-        .add("far-from-its-note", std::max(0.0, figure.seat.gap - 2.5 - kRowHeight * stack.nearer), chord)
+        .add("off-centre", std::max(0.0, figure.seat.aside - kFingerFreeAside), chord)
+        .add("far-from-its-note", std::max(0.0, figure.seat.gap - kFingerFreeGap - kRowHeight * stack.nearer), chord)
         .addIf(figures.size() < 3, "few-in-the-system")
         .addIf(inALongerNumber(board, figure), "in-a-longer-number")
         .addIf(outsideSystem(*notes.strip(), figure.at), "nearer-another-system");

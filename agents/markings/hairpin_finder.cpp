@@ -44,6 +44,15 @@ class HairpinFinder : public MarkSource {
 constexpr double kNearSystemEdge = 2.5;
 constexpr double kStillOpen = 0.25;
 
+constexpr double kAroundWedge = 0.3;   // staff spaces
+constexpr double kIntoWedge = 0.7;     // staff spaces from its left end
+constexpr double kWedgeOffNote = 1.2;  // staff spaces
+constexpr double kLaterNote = 1.3;     // staff spaces
+constexpr double kShortWedge = 4;      // staff spaces
+constexpr double kLongWedge = 12;      // staff spaces
+constexpr double kArmsPart = 0.6;      // staff spaces
+constexpr double kWedgeStart = 0.4;    // staff spaces
+
 /// How many staves lie under it.
 std::ptrdiff_t levelOf(const Strip& strip, const Box& box) {
   return std::ranges::count_if(strip.staves, [&](const StripStaff& staff) { return staff.middle > box.centre().y; });
@@ -63,17 +72,18 @@ Ref<Wedge> sequelOf(const BoardView& board, const Ref<Wedge>& wedge, const Syste
 
 Ref<MarkSign> accentOn(const BoardView& board, const Ref<Wedge>& wedge) {
   for (const auto& sign : board.favoured<MarkSign>(wedge.place()))
-    if (sign->kind == "accent" && wedge.box().grown(0, 0.3).contains(sign.box().centre())) return sign;
+    if (sign->kind == "accent" && wedge.box().grown(0, kAroundWedge).contains(sign.box().centre())) return sign;
   return {};
 }
 
 /// A long accent begins at a note and is over by the next.
 bool fadesOnOneNote(const SystemNotes& notes, const Ref<Wedge>& wedge) {
   const Box& box = wedge.box();
-  const auto seat = notes.seatOf({box.left + 0.7, box.centre().y}, 1.2);
+  const auto seat = notes.seatOf({box.left + kIntoWedge, box.centre().y}, kWedgeOffNote);
   if (wedge->widens() || box.width() > kLongestAccent || !seat) return false;
   return std::ranges::none_of(notes.anchors(), [&](const Anchor& other) {
-    return other.event.staff == seat->anchor->event.staff && other.x > seat->anchor->x + 1.3 && other.x < box.right;
+    return other.event.staff == seat->anchor->event.staff && other.x > seat->anchor->x + kLaterNote &&
+           other.x < box.right;
   });
 }
 
@@ -87,8 +97,8 @@ FittedEvidence judge(const BoardView& board, const Settings& settings, const Sys
   evidence.add("wedge", 1, wedge)
       .add("faint", 1 - wedge->clarity, wedge)
       .add(wedge->widens() ? "short-and-widening" : "short-and-narrowing", std::max(0.0, 4 - box.width()))
-      .add("length", std::log(std::clamp(box.width(), 4.0, 12.0) / 4))
-      .add("arms-hardly-part", std::max(0.0, 0.6 - std::abs(wedge->left_opening - wedge->right_opening)))
+      .add("length", std::log(std::clamp(box.width(), kShortWedge, kLongWedge) / 4))
+      .add("arms-hardly-part", std::max(0.0, kArmsPart - std::abs(wedge->left_opening - wedge->right_opening)))
       .add("arms-do-not-meet", std::min({wedge->left_opening, wedge->right_opening, 1.0}))
       .addIf(outside(box.centre().y, staff.top(), staff.bottom()) == 0, "inside-the-staff")
       .addIf(outside(box.centre().y, strip.staves.front().top(), strip.staves.back().bottom()) > 0,
@@ -107,7 +117,7 @@ std::vector<HypothesisId> HairpinFinder::foci(const BoardView& board, const Hypo
 void HairpinFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const SystemNotes notes(board, focus);
   for (const auto& wedge : board.accepted<Wedge>(focus)) {
-    const Point left{wedge.box().left + 0.4, wedge.box().centre().y};
+    const Point left{wedge.box().left + kWedgeStart, wedge.box().centre().y};
     const auto start = notes.startAt(left);
     const auto stop = notes.stopAt({wedge.box().right, left.y});
     const FittedEvidence evidence = judge(board, settings(), notes, wedge);

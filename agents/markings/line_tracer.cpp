@@ -26,6 +26,11 @@ class LineTracer : public KnowledgeSource {
 constexpr double kFullyClear = 5;  // log-odds; what a line means is weighed by those who attach it
 constexpr double kShortestWave = 1.2;
 
+constexpr double kReachInCells = 1.5;   // cells of the mask
+constexpr double kReachInHeight = 0.7;  // staff spaces
+constexpr double kWavySlack = 0.3;      // staff spaces
+constexpr double kLeastClarity = 0.1;   // share
+
 Box boundsOf(const TracedCurve& curve) {
   Box box = Box::around(curve.left(), 0, 0);
   for (const Point point : curve.points) box = box.united(Box::around(point, 0, 0));
@@ -38,7 +43,7 @@ std::vector<std::pair<WavyLine, Box>> traceWavyLines(const InkMasks& masks) {
     for (const MaskRun& run : column) {
       Box box{rounded(run.centre.x), rounded(run.top * kMaskCell), rounded(run.centre.x),
               rounded((run.bottom + 1) * kMaskCell)};
-      const Box reach = box.grown(1.5 * kMaskCell, 0.7);
+      const Box reach = box.grown(kReachInCells * kMaskCell, kReachInHeight);
       for (const Box& other : boxes)
         if (other.overlaps(reach)) box = box.united(other);
       std::erase_if(boxes, [&](const Box& other) { return other.overlaps(reach); });
@@ -49,7 +54,8 @@ std::vector<std::pair<WavyLine, Box>> traceWavyLines(const InkMasks& masks) {
   for (const Box& box : boxes) {
     const double x = box.centre().x;
     if (box.height() >= kShortestWave)
-      lines.emplace_back(WavyLine{rounded(masks.along(Stroke::kArpeggio, {x, box.top}, {x, box.bottom}, 0.3))}, box);
+      lines.emplace_back(WavyLine{rounded(masks.along(Stroke::kArpeggio, {x, box.top}, {x, box.bottom}, kWavySlack))},
+                         box);
   }
   return lines;
 }
@@ -69,7 +75,7 @@ void LineTracer::run(const BoardView& board, HypothesisId focus, Proposals& out)
   const auto strokes = board.get<Strokes>(focus);
   if (!strokes->masks) return;
   const auto post = [&](const auto& line, const Box& box) {
-    const double traced = rounded(kFullyClear * std::max(line.clarity, 0.1));
+    const double traced = rounded(kFullyClear * std::max(line.clarity, kLeastClarity));
     out.post(line, {strokes.frame(), box}).restsOn(strokes).evidence("traced", traced);
   };
   for (const TracedCurve& curve : traceCurves(*strokes->masks)) post(curve, boundsOf(curve));

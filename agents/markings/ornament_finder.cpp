@@ -38,11 +38,15 @@ class OrnamentFinder : public MarkSource {
 
 constexpr double kOrnamentReach = 2.5;
 
+constexpr double kTurnOffNote = 0.8;    // staff spaces
+constexpr double kFurthestTurn = 4.5;   // staff spaces
+constexpr double kOrnamentClear = 0.4;  // staff spaces of its note
+
 /// A turn between two notes decorates the first.
 std::optional<Seat> seatBefore(const SystemNotes& notes, Point turn) {
   for (const double back : {0.0, 1.0, 2.0, 3.0, 4.0, 5.0})
-    if (const auto seat = notes.seatOf({turn.x - back, turn.y}, 0.8);
-        seat && !seat->anchor->event.grace && seat->gap < 4.5)
+    if (const auto seat = notes.seatOf({turn.x - back, turn.y}, kTurnOffNote);
+        seat && !seat->anchor->event.grace && seat->gap < kFurthestTurn)
       return seat;
   return notes.seatOf(turn, kOrnamentReach);
 }
@@ -63,7 +67,7 @@ void OrnamentFinder::run(const BoardView& board, HypothesisId focus, Proposals& 
         .add("clear-sign", clearness(sign.belief()), sign)
         .add("off-centre", std::max(0.0, seat->aside - 0.5), symbol)
         .add("far-from-its-note", std::max(0.0, seat->gap - 3), symbol)
-        .add("not-clear-of-its-note", std::clamp(0.4 - seat->gap, 0.0, 1.0), symbol)
+        .add("not-clear-of-its-note", std::clamp(kOrnamentClear - seat->gap, 0.0, 1.0), symbol)
         .addIf(outside(at.y, staff.top(), staff.bottom()) == 0, "inside-the-staff")
         .addIf(!seat->above && !fermata, "under-its-note")
         .addIf(fermata && seat->anchor->event.value.length() < Duration(1), "on-a-short-note", symbol);

@@ -33,6 +33,9 @@ class PedalFinder : public MarkSource {
 
 constexpr double kCapitalP = -0.8;  // from the middle of "Ped."; the pedal goes down there
 
+constexpr double kPedalSignWidth = 1.8;   // staff spaces
+constexpr double kPedalSignHeight = 1.4;  // staff spaces
+
 struct PedalSighting {
   Ref<MarkSign> seen;
   Point at;
@@ -76,7 +79,9 @@ void PedalFinder::run(const BoardView& board, HypothesisId focus, Proposals& out
         .addIf(in_a_row, "in-a-row-of-them")
         .addIf(sign.at.y < notes.strip()->staves.back().bottom(), "not-under-the-system");
     if (!evidence.worthPosting()) continue;
-    evidence.giveTo(out.post(PedalMark{timed->moment, down}, {focus, Box::around(sign.at, 1.8, 1.4)}))
+    evidence
+        .giveTo(
+            out.post(PedalMark{timed->moment, down}, {focus, Box::around(sign.at, kPedalSignWidth, kPedalSignHeight)}))
         .restsOn(sign.seen)
         .claims(meaningOf(sign.seen));
   }

@@ -57,6 +57,25 @@ constexpr double kSystemEdge = 2.2;
 constexpr double kBehindATie = 0.05;  // the most belief that a slur keeps beside a tie that holds
 constexpr int kMostSystems = 4;
 
+constexpr double kSlurClear = 0.2;            // staff spaces of its note
+constexpr double kCostOfHeight = 0.4;         // for each staff space
+constexpr double kSlurFreeHeight = 1.2;       // staff spaces
+constexpr double kSlurOvershoot = 0.3;        // staff spaces
+constexpr double kCostOfAside = 0.1;          // for each staff space
+constexpr double kSlurOffHead = 0.9;          // staff spaces
+constexpr double kShortestSpan = 0.6;         // staff spaces
+constexpr double kBeforeFirstNote = 1.1;      // staff spaces
+constexpr double kAfterLastNote = 1.2;        // staff spaces
+constexpr double kEndsBeforeFirstNote = 2.5;  // staff spaces
+constexpr double kShortSlur = 2.5;            // staff spaces
+constexpr double kLongSlur = 20;              // staff spaces
+constexpr double kUsualBulge = 0.12;          // staff spaces for a length of 1
+constexpr double kBulgeGrowth = 0.7;          // the power of the length
+constexpr double kNumberWidth = 1.5;          // staff spaces
+constexpr double kNumberHeight = 1.6;         // staff spaces
+constexpr double kAlongSlack = 0.2;           // staff spaces
+constexpr double kLeastObjection = 0.01;      // log-odds
+
 /// A chord at which a curve may begin or end.
 struct End {
   const Anchor* anchor = nullptr;
@@ -68,11 +87,12 @@ double misfitOf(const Anchor& anchor, Point end, double inwards, bool above) {
   const auto from = [&](Point point, double widest) {
     const double beyond = above ? point.y - end.y : end.y - point.y;
     const double aside = inwards * (end.x - point.x);
-    const double vertical = beyond < 0.2 ? 0.2 - beyond : 0.4 * std::max(0.0, beyond - 1.2);
-    return std::hypot(outside(aside, -0.3, widest) + 0.1 * std::abs(aside), vertical);
+    const double vertical =
+        beyond < kSlurClear ? kSlurClear - beyond : kCostOfHeight * std::max(0.0, beyond - kSlurFreeHeight);
+    return std::hypot(outside(aside, -kSlurOvershoot, widest) + kCostOfAside * std::abs(aside), vertical);
   };
   double least = kFurthestEnd;
-  for (const Ref<Head>& head : anchor.heads) least = std::min(least, from(head.box().centre(), 0.9));
+  for (const Ref<Head>& head : anchor.heads) least = std::min(least, from(head.box().centre(), kSlurOffHead));
   if (anchor.stemPoints(above)) least = std::min(least, from(*anchor.tip, 0.5));
   return least;
 }
@@ -107,7 +127,7 @@ void chooseEnds(const SystemNotes& notes, Span& span) {
     for (const End& to : stops) {
       double cost = from.misfit + to.misfit;
       if (from.anchor != nullptr && to.anchor != nullptr) {
-        if (to.anchor->x < from.anchor->x + 0.6) continue;
+        if (to.anchor->x < from.anchor->x + kShortestSpan) continue;
         cost += from.anchor->event.staff != to.anchor->event.staff   ? kOtherStaff
                 : from.anchor->event.voice != to.anchor->event.voice ? kOtherVoice
                                                                      : 0;
@@ -130,10 +150,11 @@ const Anchor* lastChordOn(const SystemNotes& notes, int staff) {
 Span spanOf(const SystemNotes& notes, const Ref<TracedCurve>& curve) {
   const Strip& strip = *notes.strip();
   Span span{.curve = curve, .above = curve->bulge() > 0};
-  span.enters = curve->left().x < notes.firstX() - 1.1;
+  span.enters = curve->left().x < notes.firstX() - kBeforeFirstNote;
   if (curve->right().x > strip.right - kSystemEdge) {
     const std::vector<End> stops = endsNear(notes, curve->right(), -1, span.above);
-    span.leaves = std::ranges::none_of(stops, [&](const End& end) { return end.anchor->x > curve->right().x - 1.2; });
+    span.leaves =
+        std::ranges::none_of(stops, [&](const End& end) { return end.anchor->x > curve->right().x - kAfterLastNote; });
   }
   chooseEnds(notes, span);
   const Anchor* known = span.from.anchor != nullptr ? span.from.anchor : span.to.anchor;
@@ -153,7 +174,8 @@ std::optional<Span> sequelOf(const BoardView& board, const Span& earlier, const 
   std::optional<Span> best;
   double least = 8;
   for (const auto& curve : board.accepted<TracedCurve>(notes.strip())) {
-    if (curve->left().x > notes.firstX() - 1.1 || curve->right().x < notes.firstX() - 2.5) continue;
+    if (curve->left().x > notes.firstX() - kBeforeFirstNote || curve->right().x < notes.firstX() - kEndsBeforeFirstNote)
+      continue;
     const Span span = spanOf(notes, curve);
     if (span.staff != earlier.staff || (!span.leaves && span.to.anchor == nullptr)) continue;
     const double cost = std::abs(heightOverStaff(*notes.strip(), span, curve->left()) - height) +
@@ -181,9 +203,9 @@ FittedEvidence judge(const Settings& settings, const SystemNotes& notes, const S
   FittedEvidence evidence(settings);
   evidence.add("curve", 1, span.curve)
       .add("faint", 1 - curve.clarity, span.curve)
-      .add(span.from.anchor->event.grace ? "short-from-a-grace-note" : "short", std::max(0.0, 2.5 - length))
-      .add("length", std::log(std::clamp(length, 2.5, 20.0) / 2.5))
-      .add("straight", std::max(0.0, 1 - std::abs(curve.bulge()) / (0.12 * std::pow(length, 0.7))))
+      .add(span.from.anchor->event.grace ? "short-from-a-grace-note" : "short", std::max(0.0, kShortSlur - length))
+      .add("length", std::log(std::clamp(length, kShortSlur, kLongSlur) / kShortSlur))
+      .add("straight", std::max(0.0, 1 - std::abs(curve.bulge()) / (kUsualBulge * std::pow(length, kBulgeGrowth))))
       .add("start-off-its-note", span.from.misfit, span.from.anchor->event.symbol)
       .addIf(span.from.anchor->event.grace, "from-a-grace-note")
       .addIf(span.leaves, "runs-off-the-system")
@@ -201,15 +223,16 @@ FittedEvidence judge(const Settings& settings, const SystemNotes& notes, const S
 bool bowsATupletNumber(const BoardView& board, const Span& span) {
   if (span.from.anchor->event.tuplet_group < 0 || span.curve->width() > 9) return false;
   const Point middle = span.curve->points[span.curve->points.size() / 2];
-  return std::ranges::any_of(board.accepted<Digit>(Place{span.curve.frame(), Box::around(middle, 1.5, 1.6)}),
-                             [](const Ref<Digit>& digit) { return digit->tuplet_odds > 0; });
+  return std::ranges::any_of(
+      board.accepted<Digit>(Place{span.curve.frame(), Box::around(middle, kNumberWidth, kNumberHeight)}),
+      [](const Ref<Digit>& digit) { return digit->tuplet_odds > 0; });
 }
 
 /// The share of a curve that the detector also takes for another kind of line.
 double alsoSeenAs(Stroke stroke, const InkMasks& masks, const TracedCurve& curve) {
   double share = 0;
   for (std::size_t i = 1; i < curve.points.size(); ++i)
-    share += masks.along(stroke, curve.points[i - 1], curve.points[i], 0.2);
+    share += masks.along(stroke, curve.points[i - 1], curve.points[i], kAlongSlack);
   return share / static_cast<double>(curve.points.size() - 1);
 }
 
@@ -283,7 +306,7 @@ void SlurFinder::run(const BoardView& board, HypothesisId focus, Proposals& out)
     evidence.giveTo(slur)
         .claims(meaningOf(curve))
         .claims({"slur", from, {course.last_chord.value, span.above ? 1 : 0}});
-    if (tie) slur.evidence("joins-one-pitch", rounded(std::min(-0.01, kBehindATie - evidence.sum())), tie);
+    if (tie) slur.evidence("joins-one-pitch", rounded(std::min(-kLeastObjection, kBehindATie - evidence.sum())), tie);
   }
 }
 

@@ -12,6 +12,11 @@ constexpr double kFurthestSeat = 7;
 constexpr double kBarLineSlack = 1.2;  // marks overhang a bar line by this much
 constexpr double kBetweenNotes = 3;    // further from every note, a mark has a time of its own
 
+constexpr double kCostOfGap = 0.6;     // for each staff space
+constexpr double kCostOfGrace = 1.5;   // as much as these staff spaces
+constexpr double kBeyondReach = 1.5;   // staff spaces
+constexpr double kCostOfStaff = 0.12;  // for each staff space to its middle
+
 Anchor anchorOf(const BoardView& board, const TimedEvent& event, const Ref<Bar>& bar, Duration length) {
   const Box box = board.get(event.symbol).place.box;
   Anchor anchor{event, bar, length, box.centre().x, box, {}, {}};
@@ -39,8 +44,8 @@ Seat seatAt(const Anchor& anchor, Point sign) {
 }
 
 double awkwardness(const Seat& seat) {
-  return 2 * seat.aside + 0.6 * std::abs(seat.gap - 0.5) + (seat.gap < 0 ? 1 : 0) + (seat.at_stem ? 0.5 : 0) +
-         (seat.anchor->event.grace ? 1.5 : 0);
+  return 2 * seat.aside + kCostOfGap * std::abs(seat.gap - 0.5) + (seat.gap < 0 ? 1 : 0) + (seat.at_stem ? 0.5 : 0) +
+         (seat.anchor->event.grace ? kCostOfGrace : 0);
 }
 
 }  // namespace
@@ -56,7 +61,7 @@ SystemNotes::SystemNotes(const BoardView& board, HypothesisId strip)
 std::optional<Seat> SystemNotes::seatOf(Point sign, double reach, bool rests_too) const {
   std::optional<Seat> best;
   for (const Anchor& anchor : anchors_) {
-    if (std::abs(anchor.x - sign.x) > reach + 1.5 || (anchor.isRest() && !rests_too)) continue;
+    if (std::abs(anchor.x - sign.x) > reach + kBeyondReach || (anchor.isRest() && !rests_too)) continue;
     const Seat seat = seatAt(anchor, sign);
     if (seat.aside <= reach && seat.gap < kFurthestSeat && (!best || awkwardness(seat) < awkwardness(*best)))
       best = seat;
@@ -70,7 +75,7 @@ std::optional<SystemNotes::Timed> SystemNotes::nearest(Point at, const Ref<Bar>&
   for (const Anchor& anchor : anchors_) {
     if (anchor.bar != bar) continue;
     const double distance = std::abs(anchor.x - at.x);
-    const double cost = distance + 0.12 * std::abs(strip_->staves.at(anchor.event.staff).middle - at.y) +
+    const double cost = distance + kCostOfStaff * std::abs(strip_->staves.at(anchor.event.staff).middle - at.y) +
                         (anchor.isRest() ? 1 : 0) + (anchor.event.whole_bar ? 20 : 0);
     if (best && cost >= least) continue;
     best = Timed{{anchor.event.symbol, {}}, &anchor, distance};

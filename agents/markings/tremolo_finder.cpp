@@ -33,11 +33,16 @@ class TremoloFinder : public MarkSource {
 constexpr double kReach = 0.7;
 constexpr int kMostStrokes = 4;
 
+constexpr double kUsualStem = 3.5;     // staff spaces
+constexpr double kBeyondRoom = 0.3;    // staff spaces
+constexpr double kStrokesReach = 1.5;  // staff spaces
+constexpr double kBesideStem = 0.35;   // staff spaces
+
 /// Where a chord's strokes may stand: along its stem, or where a whole note's stem would be.
 Box roomOn(const Anchor& anchor, Point sign) {
   const bool above = sign.y < anchor.box.centre().y;
   const double root = above ? anchor.box.top : anchor.box.bottom;
-  const Point tip = anchor.tip.value_or(Point{anchor.x, root + (above ? -3.5 : 3.5)});
+  const Point tip = anchor.tip.value_or(Point{anchor.x, root + (above ? -kUsualStem : kUsualStem)});
   return {tip.x - kReach, std::min(root, tip.y), tip.x + kReach, std::max(root, tip.y)};
 }
 
@@ -50,10 +55,11 @@ void TremoloFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
       const Box room = roomOn(anchor, at);
       if (anchor.isRest() || anchor.event.grace || !room.contains(at)) continue;
       const auto count = [&](double side) {
-        return countStrokes(*notes.strip(), room.centre().x + side, std::max(room.top - 0.3, at.y - 1.5),
-                            std::min(room.bottom + 0.3, at.y + 1.5));
+        return countStrokes(*notes.strip(), room.centre().x + side,
+                            std::max(room.top - kBeyondRoom, at.y - kStrokesReach),
+                            std::min(room.bottom + kBeyondRoom, at.y + kStrokesReach));
       };
-      const int strokes = std::min(count(-0.35), count(0.35));
+      const int strokes = std::min(count(-kBesideStem), count(kBesideStem));
       FittedEvidence evidence(settings());
       evidence.add("tremolo-sign", 1, sign)
           .add("clear-sign", clearness(sign.belief()), sign)

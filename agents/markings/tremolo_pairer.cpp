@@ -39,6 +39,9 @@ constexpr double kFurthest = 30;
 constexpr double kStep = 0.4;
 constexpr int kMostPairStrokes = 4;
 
+constexpr double kBeamProbeEnd = 0.7;  // share of the way
+constexpr double kBeamsReach = 2.2;    // staff spaces
+
 struct Hollow {
   Ref<Chord> chord;
   HeadShape shape;
@@ -68,7 +71,7 @@ Beam beamBetween(const InkMasks& masks, const Hollow& first, const Hollow& secon
   Beam best;
   for (int step = -reach; step <= reach; ++step) {
     const double shift = step * kStep;
-    const double cover = masks.along(Stroke::kBeam, at(0.3, shift), at(0.7, shift), 0.3);
+    const double cover = masks.along(Stroke::kBeam, at(0.3, shift), at(kBeamProbeEnd, shift), 0.3);
     if (cover > best.cover) best = {cover, at(0.5, shift)};
   }
   return best;
@@ -85,7 +88,8 @@ void TremoloPairer::run(const BoardView& board, HypothesisId focus, Proposals& o
     const Hollow first = hollowOf(board, chords[i - 1]), second = hollowOf(board, chords[i]);
     if (first.shape == HeadShape::kBlack || second.shape != first.shape) continue;
     const Beam beam = beamBetween(*masks, first, second);
-    const int strokes = countStrokes(*board.get<Strip>(focus), beam.middle.x, beam.middle.y - 2.2, beam.middle.y + 2.2);
+    const int strokes =
+        countStrokes(*board.get<Strip>(focus), beam.middle.x, beam.middle.y - kBeamsReach, beam.middle.y + kBeamsReach);
     FittedEvidence evidence(settings());
     evidence.add("two-hollow-chords")
         .add("beam-between", beam.cover)

@@ -17,6 +17,11 @@ constexpr double kPriceOfAWedge = 0.3;  // in squared spaces of misfit
 constexpr double kGrain = 0.015;        // the misfit of a section that is due to the mask's cells alone
 constexpr std::size_t kFewestOpen = 3;
 
+constexpr double kBeyondApex = 1.5;   // staff spaces
+constexpr double kLeastTaper = 0.01;  // slope
+constexpr double kNearSecond = 0.95;  // share of the way
+constexpr double kNearFirst = 0.05;   // share of the way
+
 /// Where one column cuts a wedge.
 struct Section {
   double x = 0;
@@ -139,7 +144,7 @@ void meetAtTheWidest(std::vector<Taper>& tapers, const Band& open) {
 TracedWedge wedgeOf(const Taper& taper, const Band& band, double left_limit, double right_limit) {
   const bool widens = taper.opening.slope() > 0;
   const double narrowest = std::max(0.0, taper.opening.at(widens ? taper.left : taper.right));
-  const double to_apex = 1.5 + narrowest / std::max(std::abs(taper.opening.slope()), 0.01);
+  const double to_apex = kBeyondApex + narrowest / std::max(std::abs(taper.opening.slope()), kLeastTaper);
   const double left = std::max(left_limit, taper.left - (widens ? to_apex : 1));
   const double right = std::min(right_limit, taper.right + (widens ? 1 : to_apex));
   std::vector<Box> parts;
@@ -196,7 +201,7 @@ std::vector<TracedWedge> traceWedges(const InkMasks& masks) {
     const auto border = [&](std::size_t second) {
       const bool first_points = tapers[second - 1].opening.slope() < 0;
       const bool second_points = tapers[second].opening.slope() > 0;
-      const double share = first_points == second_points ? 0.5 : first_points ? 0.95 : 0.05;
+      const double share = first_points == second_points ? 0.5 : first_points ? kNearSecond : kNearFirst;
       return std::lerp(tapers[second - 1].right, tapers[second].left, share);
     };
     for (std::size_t i = 0; i < tapers.size(); ++i)

@@ -40,6 +40,10 @@ class BarMeasurer : public KnowledgeSource {
 constexpr std::size_t kMostLengths = 8;
 constexpr double kWeakestLength = -5;
 
+constexpr double kDottedQuarterNote = 0.2;  // log-odds of compound time
+constexpr double kPlainBeamGroup = 0.4;     // log-odds against it
+constexpr double kPlainNote = 0.1;          // log-odds against it
+
 /// Beam groups and long notes that last three of something speak for a compound meter; a quarter's, against it.
 double compoundOdds(const std::vector<rhythm::Event>& events) {
   double odds = 0;
@@ -49,8 +53,8 @@ double compoundOdds(const std::vector<rhythm::Event>& events) {
     for (int index = first; index >= 0; index = events[index].beam_after)
       length += events[index].options.front().length;
     const bool beamed = events[first].beam_after >= 0;
-    if (2 * length == 3 * rhythm::kQuarter) odds += beamed ? 0.5 : 0.2;
-    if (length == rhythm::kQuarter || length == 2 * rhythm::kQuarter) odds -= beamed ? 0.4 : 0.1;
+    if (2 * length == 3 * rhythm::kQuarter) odds += beamed ? 0.5 : kDottedQuarterNote;
+    if (length == rhythm::kQuarter || length == 2 * rhythm::kQuarter) odds -= beamed ? kPlainBeamGroup : kPlainNote;
   }
   return rounded(std::clamp(odds, -1.0, 1.0));
 }

@@ -60,8 +60,20 @@ constexpr double kSecondsApart = 1.6;
 constexpr double kMostOffHeight = 0.7;
 constexpr double kWeakestSign = -3;
 
+constexpr double kMostAgainstSign = 3.5;  // log-odds from the head
+constexpr double kMostForSign = 8;        // log-odds from the head
+constexpr double kSameHeight = 0.2;       // staff spaces
+constexpr double kAfterSign = 0.4;        // staff spaces
+constexpr double kBeforeHead = 0.6;       // staff spaces
+constexpr double kBesideHead = 1.8;       // staff spaces
+constexpr double kTwinFlat = 1.45;        // staff spaces before the sign
+constexpr double kTwinOffHeight = 0.2;    // staff spaces
+constexpr double kClearestSign = 6;       // log-odds
+constexpr double kSignOffHeight = 0.8;    // staff spaces
+
 double seenFromHead(const Head& head, Accidental kind) {
-  return std::clamp(head.accidental_scores.at(static_cast<std::size_t>(kind)) - head.accidental_scores[0], -3.5, 8.0);
+  return std::clamp(head.accidental_scores.at(static_cast<std::size_t>(kind)) - head.accidental_scores[0],
+                    -kMostAgainstSign, kMostForSign);
 }
 
 class Binding {
@@ -94,7 +106,7 @@ class Binding {
   bool cutOff(const AccidentalInk& ink, const PlacedNote& note) const {
     const auto between = [&](double x) { return ink.at.x + kNearest < x && x < note.at.x; };
     const auto supersedes = [&](const AccidentalInk& other) {
-      return between(other.at.x) && std::abs(other.at.y - ink.at.y) < 0.2 && other.belief > 2;
+      return between(other.at.x) && std::abs(other.at.y - ink.at.y) < kSameHeight && other.belief > 2;
     };
     return std::ranges::any_of(inks_, supersedes) ||
            std::ranges::any_of(bars_, [&](const auto& bar) { return between(bar->right); }) ||
@@ -106,11 +118,13 @@ class Binding {
   /// The room that the other signs of a chord, and heads set beside its stem, do not explain.
   double slack(const AccidentalInk& ink, const PlacedNote& note) const {
     const auto inTheWay = [&](Point at) {
-      return at.x > ink.at.x + 0.4 && at.x < note.at.x - 0.6 && std::abs(at.y - ink.at.y) < 4;
+      return at.x > ink.at.x + kAfterSign && at.x < note.at.x - kBeforeHead && std::abs(at.y - ink.at.y) < 4;
     };
     double room = note.at.x - ink.at.x - kUsual;
     for (const AccidentalInk& other : inks_) room -= other.belief > 0 && inTheWay(other.at) ? kColumn : 0;
-    const auto beside = [&](const PlacedNote& other) { return inTheWay(other.at) && other.at.x > note.at.x - 1.8; };
+    const auto beside = [&](const PlacedNote& other) {
+      return inTheWay(other.at) && other.at.x > note.at.x - kBesideHead;
+    };
     return std::max(0.0, room - (std::ranges::any_of(notes_, beside) ? kColumn : 0));
   }
 
@@ -126,7 +140,7 @@ class Binding {
 
   /// The flat just before a flat at the same height; null if there is none.
   Ref<AccidentalSign> twinOf(const AccidentalInk& ink) const {
-    const Box before{ink.at.x - 1.45, ink.at.y - 0.2, ink.at.x - 0.5, ink.at.y + 0.2};
+    const Box before{ink.at.x - kTwinFlat, ink.at.y - kTwinOffHeight, ink.at.x - 0.5, ink.at.y + kTwinOffHeight};
     for (const AccidentalInk& other : inks_)
       if (const auto flat = other.as(Accidental::Flat);
           before.contains(other.at) && flat && flat.favoured() && !inSignature(other))
@@ -139,7 +153,7 @@ class Binding {
   void postPair(const AccidentalInk& ink, const PlacedNote& note, Proposals& out) const {
     const double height = weights_.same_height - squared((note.at.y - ink.at.y) / weights_.height_spread) / 2;
     const double distance = weights_.slack * slack(ink, note);
-    const double clear = weights_.clear_sign * std::clamp(ink.belief, 0.0, 6.0);
+    const double clear = weights_.clear_sign * std::clamp(ink.belief, 0.0, kClearestSign);
     for (const auto& sign : ink.signs) {
       const double witness = weights_.seen_from_head * seenFromSecond(note, sign->kind);
       // Where the head sees a sign, faint ink must not count for less than none.
@@ -156,7 +170,8 @@ class Binding {
                               .evidence("seen-from-the-head", rounded(witness), note.head);
       if (faint > 0) draft.evidence("better-than-no-sign", rounded(faint), sign);
       if (twin)
-        draft.restsOn(twin).evidence("two-flats", weights_.clear_sign * std::clamp(twin.belief(), 0.0, 6.0), twin);
+        draft.restsOn(twin).evidence("two-flats", weights_.clear_sign * std::clamp(twin.belief(), 0.0, kClearestSign),
+                                     twin);
       if (distance < 0) draft.evidence("far-from-the-head", rounded(distance));
     }
   }
@@ -165,7 +180,7 @@ class Binding {
   void postUnseen(const PlacedNote& note, Proposals& out) const {
     const auto kind = static_cast<Accidental>(bestClass(note.head->accidental_scores));
     if (kind == Accidental::None) return;
-    const Box before{note.at.x - 4, note.at.y - 0.8, note.at.x, note.at.y + 0.8};
+    const Box before{note.at.x - 4, note.at.y - kSignOffHeight, note.at.x, note.at.y + kSignOffHeight};
     const auto explains = [&](const AccidentalInk& ink) { return before.contains(ink.at) && ink.belief > 0; };
     if (std::ranges::any_of(inks_, explains)) return;
     out.post(NoteAccidental{note.head, {}, kind}, note.head.place())

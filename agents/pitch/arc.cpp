@@ -9,6 +9,12 @@ namespace {
 constexpr int kSamples = 9;
 constexpr double kReach = 0.12;
 
+constexpr double kArcStart = 0.1;      // share of its length
+constexpr double kArcEnd = 0.9;        // share of its length
+constexpr double kPastHead = 0.9;      // staff spaces
+constexpr double kWellPastHead = 1.2;  // staff spaces
+constexpr double kMostBulges = 8;      // that are tried
+
 /// Where an arc begins, from the centre of its head.
 constexpr std::array kStarts{Point{0.9, 0.15}, Point{0.8, 0.45}, Point{0.4, 0.75}, Point{0.3, 1.05}, Point{1.6, 0.4}};
 
@@ -31,16 +37,16 @@ double cover(const InkMasks& masks, const Bow& bow, double best) {
 }
 
 double runsOn(const InkMasks& masks, const Bow& bow, Point head, double direction) {
-  const double y = bow.at(direction < 0 ? 0.1 : 0.9).y;
-  return masks.along(Stroke::kCurve, {head.x - 0.3 * direction, y}, {head.x + 0.9 * direction, y}, 0.3) *
-         masks.near(Stroke::kCurve, {head.x + 1.2 * direction, y}, 0.5);
+  const double y = bow.at(direction < 0 ? kArcStart : kArcEnd).y;
+  return masks.along(Stroke::kCurve, {head.x - 0.3 * direction, y}, {head.x + kPastHead * direction, y}, 0.3) *
+         masks.near(Stroke::kCurve, {head.x + kWellPastHead * direction, y}, 0.5);
 }
 
 }  // namespace
 
 Arc arcBetween(const InkMasks& masks, Point from, Point to) {
   const double span = to.x - from.x;
-  const auto bulges = static_cast<int>(std::min(3 + span / 2, 8.0));
+  const auto bulges = static_cast<int>(std::min(3 + span / 2, kMostBulges));
   Arc arc;
   Bow best;
   for (const Point start : kStarts) {

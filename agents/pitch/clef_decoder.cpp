@@ -56,6 +56,9 @@ constexpr double kOpeningWidth = 4.5;  // a clef this near the staff's left end 
 constexpr double kLineSpread = 0.4;
 constexpr double kRivalClefReach = 5;
 
+constexpr double kUsualClef = 0.2;   // log-odds
+constexpr double kClefsApart = 1.5;  // staff spaces
+
 /// A place on a staff where a clef stands or may stand. Its arrays go by kClefs.
 struct Slot {
   Ref<Strip> strip;
@@ -93,7 +96,7 @@ Slot openingSlot(const BoardView& board, const Ref<Strip>& strip, int staff, con
   const double best = std::ranges::max(slot.context);
   for (int state = 0; state < kStates; ++state)
     slot.context.at(state) =
-        std::max(slot.context.at(state) - best, weights.unseen) + (kClefs.at(state) == usual ? 0.2 : 0);
+        std::max(slot.context.at(state) - best, weights.unseen) + (kClefs.at(state) == usual ? kUsualClef : 0);
   return slot;
 }
 
@@ -105,7 +108,7 @@ void addSlots(const BoardView& board, const Ref<Strip>& strip, int staff, const 
   for (const auto& glyph : glyphs) {
     const Point at = glyph.box().centre();
     if (nearestStaff(*strip, at.y) != staff) continue;
-    if (at.x > strip->staves[staff].left + kOpeningWidth && at.x > slots.back().x + 1.5) {
+    if (at.x > strip->staves[staff].left + kOpeningWidth && at.x > slots.back().x + kClefsApart) {
       slots.push_back({strip, staff, at.x});
       slots.back().seen.fill(Chain::kImpossible);
     }

@@ -17,6 +17,9 @@ constexpr double kWidestInkGap = 2;
 constexpr double kLeastInk = 4;  // more than a word or the top of a slur has in one row
 constexpr int kFaintest = 20;    // grey levels
 
+constexpr double kAfterFigure = 0.8;      // staff spaces
+constexpr double kLeastInkedShare = 0.3;  // of the line
+
 void extend(std::vector<DashedLine>& lines, Point at, double strength) {
   const auto line = std::ranges::find_if(lines, [&](const DashedLine& open) {
     return at.x - open.to.x < std::min(kWidestDashGap, 1 + 2 * open.inked) && std::abs(at.y - open.to.y) < kMostDrift;
@@ -46,11 +49,11 @@ DashedLine dashesInRow(const cv::Mat& image, int row, int first) {
 DashedLine dashesAfter(const cv::Mat& image, Point figure) {
   DashedLine best{figure, figure, 0};
   const auto middle = static_cast<int>(figure.y * Strip::kPixelsPerSpace);
-  const int first = std::max(0, static_cast<int>((figure.x + 0.8) * Strip::kPixelsPerSpace));
+  const int first = std::max(0, static_cast<int>((figure.x + kAfterFigure) * Strip::kPixelsPerSpace));
   for (int row = std::max(2, middle - Strip::kPixelsPerSpace);
        row <= std::min(image.rows - 4, middle + Strip::kPixelsPerSpace); ++row) {
     const DashedLine line = dashesInRow(image, row, first);
-    if (line.inked > std::max({best.inked, kLeastInk, 0.3 * (line.to.x - line.from.x)})) best = line;
+    if (line.inked > std::max({best.inked, kLeastInk, kLeastInkedShare * (line.to.x - line.from.x)})) best = line;
   }
   return best;
 }

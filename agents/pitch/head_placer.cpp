@@ -55,6 +55,10 @@ constexpr double kFarthest = 12;  // spaces from a staff's middle
 constexpr double kRivalReach = 5;
 constexpr std::array kStretches{1.0, 0.95, 1.05, 0.9, 1.1, 1.15, 1.2, 1.25};
 
+constexpr double kOnLedgers = 3.3;      // staff spaces from the middle line
+constexpr double kStretchSpread = 0.1;  // share
+constexpr double kWorthTelling = 0.1;   // log-odds
+
 /// A step that a head may lie on, with the evidence for it.
 struct Spot {
   int staff = 0;
@@ -110,12 +114,12 @@ double ledgerStretch(const Strip& strip, const std::vector<Ref<Chord>>& chords, 
     for (const HypothesisId id : chord->heads) {
       const auto head = board.get<Head>(id);
       const double y = head.box().centre().y;
-      if (std::abs(strip.staves[nearestStaff(strip, y)].middle - y) < 3.3) continue;
+      if (std::abs(strip.staves[nearestStaff(strip, y)].middle - y) < kOnLedgers) continue;
       for (std::size_t i = 0; i < fits.size(); ++i)
         fits.at(i) += spotsOf(strip, head, kStretches.at(i), weights).front().total();
     }
   }
-  for (std::size_t i = 0; i < fits.size(); ++i) fits.at(i) -= squared((kStretches.at(i) - 1) / 0.1) / 2;
+  for (std::size_t i = 0; i < fits.size(); ++i) fits.at(i) -= squared((kStretches.at(i) - 1) / kStretchSpread) / 2;
   return kStretches.at(bestClass(fits));
 }
 
@@ -135,7 +139,7 @@ void post(const Ref<Head>& head, const Spots& spots, Proposals& out) {
                             .claims(positionOf(head))
                             .evidence("height", rounded(spot.height))
                             .evidence(spot.step % 2 == 0 ? "on-a-line" : "in-a-space", rounded(spot.parity));
-    if (spot.ledgers < -0.1) draft.evidence("ledger-lines", rounded(spot.ledgers));
+    if (spot.ledgers < -kWorthTelling) draft.evidence("ledger-lines", rounded(spot.ledgers));
     if (spot.company != 0) draft.evidence("away-from-its-chord", spot.company);
     if (spot.taken != 0) draft.evidence("step-taken", spot.taken);
   }

@@ -65,6 +65,18 @@ constexpr double kWeakest = -2;
 constexpr double kClearFigure = 6;
 constexpr double kOneChord = 2;  // the most dashes that a figure for a single chord has
 
+constexpr double kFigureOffLine = 1.3;    // staff spaces
+constexpr double kFigureIntoLine = 1.5;   // staff spaces
+constexpr double kOutsideStaff = 2.4;     // staff spaces from the middle line
+constexpr double kBeforeFigure = 0.7;     // staff spaces
+constexpr double kAfterDashes = 0.6;      // staff spaces
+constexpr double kAtStripTop = 1.5;       // staff spaces
+constexpr double kMostAgainstFigure = 6;  // log-odds
+constexpr double kMostForFigure = 3;      // log-odds
+constexpr double kMostDashes = 5;         // staff spaces that count
+constexpr double kMostAgainstAbove = 2;   // log-odds
+constexpr double kMostAgainstBelow = 8;   // log-odds
+
 /// The figure with its dashes; either may be lacking.
 struct Mark {
   Ref<Digit> figure;
@@ -89,7 +101,8 @@ std::vector<Mark> marksOf(const BoardView& board, const Ref<Strip>& strip) {
   for (const auto& strokes : board.all<Strokes>(strip)) {
     if (!strokes->masks) continue;
     for (const DashedLine& line : dashedLines(*strokes->masks)) {
-      const Box start{line.from.x - kFigureReach, line.from.y - 1.3, line.from.x + 1.5, line.from.y + 1.3};
+      const Box start{line.from.x - kFigureReach, line.from.y - kFigureOffLine, line.from.x + kFigureIntoLine,
+                      line.from.y + kFigureOffLine};
       const auto figure = std::ranges::find_if(figures, [&](auto one) { return start.contains(one.box().centre()); });
       marks.push_back(figure == figures.end() ? Mark{{}, line, line.from.x} : Mark{*figure, line, figure->box().left});
     }
@@ -129,13 +142,13 @@ std::vector<Mark> seenFromAbove(const Strip& upper, const std::vector<Mark>& mar
 /// The staff under a line, or over it if there is none under; nothing for a line on a staff.
 std::optional<OctaveLine> reachOf(const Strip& strip, const Mark& mark) {
   const double y = mark.line.from.y;
-  if (std::abs(strip.staves[nearestStaff(strip, y)].middle - y) < 2.4) return std::nullopt;
+  if (std::abs(strip.staves[nearestStaff(strip, y)].middle - y) < kOutsideStaff) return std::nullopt;
   const int staves = static_cast<int>(strip.staves.size());
   const auto over = static_cast<int>(std::ranges::count_if(strip.staves, [&](auto one) { return one.middle < y; }));
   const int distance = mark.figure && mark.figure->kind == "two-octaves" && figureBelief(mark.figure) > 0 ? 2 : 1;
   return OctaveLine{.staff = std::min(over, staves - 1),
-                    .left = rounded(mark.left - 0.7),
-                    .right = rounded(mark.line.to.x + 0.6),
+                    .left = rounded(mark.left - kBeforeFigure),
+                    .right = rounded(mark.line.to.x + kAfterDashes),
                     .octaves = over < staves ? distance : -distance};
 }
 
@@ -159,7 +172,7 @@ class Survey {
     if (const Ref<Strip> upper = std::exchange(last_strip_, strip)) {
       for (const Mark& handed : seenFromAbove(*upper, marks_above, *strip)) {
         std::erase_if(marks, [&](const Mark& own) {
-          return own.line.from.y < 1.5 && own.left < handed.line.to.x && handed.left < own.line.to.x;
+          return own.line.from.y < kAtStripTop && own.left < handed.line.to.x && handed.left < own.line.to.x;
         });
         marks.push_back(handed);
       }
@@ -222,14 +235,15 @@ class Survey {
     std::vector<Evidence> terms;
     if (continued) terms.push_back({"continued", weights_.continued});
     if (mark.figure)
-      terms.push_back(
-          {"figure-8",
-           weights_.figure + std::clamp(beliefOrVerdict(mark.figure.hypothesis(), mark.figure.belief()), -6.0, 3.0),
-           mark.figure});
+      terms.push_back({"figure-8",
+                       weights_.figure + std::clamp(beliefOrVerdict(mark.figure.hypothesis(), mark.figure.belief()),
+                                                    -kMostAgainstFigure, kMostForFigure),
+                       mark.figure});
     else if (!continued)
       terms.push_back({"no-figure", weights_.no_figure});
-    terms.push_back({"dashes", weights_.no_dashes + std::min(mark.line.inked, 5.0) * weights_.each_space_of_dashes});
-    terms.push_back({"near-its-staff", std::clamp(nearer, side > 0 ? -2.0 : -8.0, 1.0)});
+    terms.push_back(
+        {"dashes", weights_.no_dashes + std::min(mark.line.inked, kMostDashes) * weights_.each_space_of_dashes});
+    terms.push_back({"near-its-staff", std::clamp(nearer, side > 0 ? -kMostAgainstAbove : -kMostAgainstBelow, 1.0)});
     if (side > 0 && line.staff == 0 && mark.line.inked > kLongLine) terms.push_back({"long-line", weights_.long_line});
     if (side < 0 || line.staff > 0) terms.push_back({"unusual-side", weights_.unusual_side});
     // With no dashes to back it, the figure must look more like an 8 than a finger, at a chord that is off the staff.

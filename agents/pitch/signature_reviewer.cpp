@@ -43,14 +43,19 @@ class SignatureReviewer : public KnowledgeSource {
 constexpr int kDark = 150;
 constexpr double kShortestUpright = 1.6;  // spaces; a sharp's or flat's is over 2 when whole
 
+constexpr double kSignLeft = 0.45;   // staff spaces of its middle
+constexpr double kSignRight = 0.35;  // staff spaces
+constexpr double kSignTop = 1.8;     // staff spaces
+constexpr double kSignBottom = 1.4;  // staff spaces
+
 /// Whether an upright stroke as long as an accidental's passes near a point.
 bool hasUpright(const cv::Mat& image, Point at) {
   const auto pixel = [](double spaces, int limit) {
     return std::clamp(static_cast<int>(spaces * Strip::kPixelsPerSpace), 0, limit - 1);
   };
-  for (int column = pixel(at.x - 0.45, image.cols); column < pixel(at.x + 0.35, image.cols); ++column) {
+  for (int column = pixel(at.x - kSignLeft, image.cols); column < pixel(at.x + kSignRight, image.cols); ++column) {
     int run = 0;
-    for (int row = pixel(at.y - 1.8, image.rows); row <= pixel(at.y + 1.4, image.rows); ++row) {
+    for (int row = pixel(at.y - kSignTop, image.rows); row <= pixel(at.y + kSignBottom, image.rows); ++row) {
       const bool dark = std::min(image.at<std::uint8_t>(row, column), image.at<std::uint8_t>(row, column + 1)) < kDark;
       run = dark ? run + 1 : 0;
       if (run >= kShortestUpright * Strip::kPixelsPerSpace) return true;

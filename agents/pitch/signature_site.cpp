@@ -17,6 +17,14 @@ constexpr double kClearest = 4;       // no one sign says more, for the same blo
 constexpr double kMissing = -3;
 constexpr double kOddOctave = -1;
 
+constexpr double kNearestNote = 0.8;    // staff spaces after a sign
+constexpr double kFurthestNote = 3.5;   // staff spaces
+constexpr double kNoteOffHeight = 0.3;  // staff spaces
+constexpr double kMostWanted = 3;       // log-odds
+constexpr double kBeyondStaff = 1.3;    // staff spaces
+constexpr double kMostInKey = 6;        // log-odds
+constexpr double kFirstSign = 1.3;      // staff spaces from the left edge
+
 /// Where the treble clef has each sharp or flat.
 constexpr std::array kSharpSteps{4, 1, 5, 2, -1, 3, 0};
 constexpr std::array kFlatSteps{0, 3, -1, 2, -2, 1, -3};
@@ -37,11 +45,12 @@ double firstSure(const BoardView& board, const Place& place) {
 
 /// How well the ink would do as the accidental of a head just after it: log-odds, negative if there is no such head.
 double wantedByNote(const BoardView& board, HypothesisId strip, const AccidentalInk& ink) {
-  const Box after{ink.at.x + 0.8, ink.at.y - 0.3, ink.at.x + 3.5, ink.at.y + 0.3};
+  const Box after{ink.at.x + kNearestNote, ink.at.y - kNoteOffHeight, ink.at.x + kFurthestNote,
+                  ink.at.y + kNoteOffHeight};
   double wanted = -2;
   for (const auto& head : board.all<Head>(Place{strip, after}))
     if (head.belief() > 0 && after.contains(head.box().centre()))
-      wanted = std::max(wanted, std::clamp(-head->accidental_scores[0] - 1, -1.0, 3.0));
+      wanted = std::max(wanted, std::clamp(-head->accidental_scores[0] - 1, -1.0, kMostWanted));
   return wanted;
 }
 
@@ -51,14 +60,15 @@ SignatureSite::SignatureSite(const BoardView& board, const Ref<Strip>& strip, in
     : strip_(strip), staff_(staff), x_(x) {
   const StripStaff& lines = strip->staves.at(staff);
   const double left = x > 0 ? x : lines.left + kClefWidth;
-  box_ = {left, lines.top() - 1.3, left + kWidest, lines.bottom() + 1.3};
+  box_ = {left, lines.top() - kBeyondStaff, left + kWidest, lines.bottom() + kBeyondStaff};
   box_.right = firstSure<Head>(board, {strip, box_.grown(0, 2)});
   box_.right = std::min(firstSure<RestSign>(board, {strip, box_}), firstSure<MeterSign>(board, {strip, box_}));
   double reached = left + kClefWidth / 2;
   for (AccidentalInk& ink : accidentalInks(board, Place{strip, box_})) {
     if (!box_.contains(ink.at)) continue;
     const double gap = std::max(0.0, ink.at.x - reached - kWidestGap);
-    const double in_key = std::clamp(ink.signs.front()->in_key_odds, -6.0, 6.0) - wantedByNote(board, strip, ink) - gap;
+    const double in_key =
+        std::clamp(ink.signs.front()->in_key_odds, -kMostInKey, kMostInKey) - wantedByNote(board, strip, ink) - gap;
     if (ink.belief > 0 && in_key > 0) reached = ink.at.x;
     const double steps_up = 2 * (lines.middle - ink.at.y) / lines.size;
     const double real = std::max(ink.belief, 0.0) + 1;
@@ -125,7 +135,7 @@ Clef SignatureSite::clefAmong(const std::vector<Ref<StaffClef>>& clefs) const {
 }
 
 Point SignatureSite::expectedPlace(const SignatureFit& fit, int order, Clef clef) const {
-  double x = box_.left + 1.3 + kSignPitch * order;
+  double x = box_.left + kFirstSign + kSignPitch * order;
   int nearest = kMostFifths;
   for (const SignatureFit::Member& member : fit.members) {
     if (member.order < 0 || std::abs(member.order - order) >= nearest) continue;

@@ -75,6 +75,8 @@ constexpr double kShortest = 1.5;  // nearer heads are a unison
 constexpr double kFaintestEnds = -16;
 constexpr double kSurestEnd = 8;
 
+constexpr double kStaccatoColumn = 0.6;  // staff spaces
+
 /// What a tie needs to know of the note at either end.
 struct End {
   PlacedNote note;
@@ -186,7 +188,8 @@ struct Judge {
 
   /// Repeated notes with dots under a curve are portato.
   HypothesisId staccatoAt(const Ref<Head>& head) const {
-    for (const auto& dot : board.favoured<Dot>(Place{head.frame(), Box::around(head.box().centre(), 0.6, 3)}))
+    for (const auto& dot :
+         board.favoured<Dot>(Place{head.frame(), Box::around(head.box().centre(), kStaccatoColumn, 3)}))
       if (dot->kind == DotRole::kStaccato) return dot;
     return {};
   }

@@ -36,13 +36,18 @@ class HeadInContext : public KnowledgeSource {
 constexpr double kFloating = 2.3;  // above the top line: the first ledger line is clear of such a head
 constexpr double kLedgerInk = 0.2;
 
+constexpr double kProbeTop = 1.5;         // staff spaces over the staff
+constexpr double kProbeBottom = 0.7;      // staff spaces
+constexpr double kClefOrLineReach = 1.1;  // staff spaces
+constexpr double kMeterSignReach = 0.8;   // staff spaces
+
 /// The darkest that a stroke as wide as a head is from end to end, at any height where a first ledger line may be.
 double ledgerInk(const cv::Mat& image, double x, double top_line) {
   const auto pixel = [](double spaces, int size) {
     return std::clamp(static_cast<int>(spaces * Strip::kPixelsPerSpace), 0, size - 2);
   };
   double darkest = 0;
-  for (int row = pixel(top_line - 1.5, image.rows); row <= pixel(top_line - 0.7, image.rows); ++row) {
+  for (int row = pixel(top_line - kProbeTop, image.rows); row <= pixel(top_line - kProbeBottom, image.rows); ++row) {
     std::vector<int> greys;
     for (int column = pixel(x - 0.5, image.cols); column <= pixel(x + 0.5, image.cols); ++column)
       greys.push_back(std::min(image.at<uchar>(row, column), image.at<uchar>(row + 1, column)));
@@ -71,9 +76,9 @@ void HeadInContext::run(const BoardView& board, HypothesisId focus, Proposals& o
   const double top_line = strip->staves.front().top();
   for (const Ref<Head>& head : board.all<Head>(strip)) {
     const double belief = head.beliefWithout(kName);
-    HypothesisId owner = covering<ClefGlyph>(board, head, belief, 1.1);
-    if (!owner) owner = covering<MeterSign>(board, head, belief, 0.8);
-    if (!owner) owner = covering<BarStroke>(board, head, belief - 3, 1.1);
+    HypothesisId owner = covering<ClefGlyph>(board, head, belief, kClefOrLineReach);
+    if (!owner) owner = covering<MeterSign>(board, head, belief, kMeterSignReach);
+    if (!owner) owner = covering<BarStroke>(board, head, belief - 3, kClefOrLineReach);
     if (owner) out.weigh(head, "inside-another-sign", inside_sign_, owner);
     const Point at = head.box().centre();
     if (strip->image && top_line - at.y > kFloating && ledgerInk(*strip->image, at.x, top_line) < kLedgerInk)

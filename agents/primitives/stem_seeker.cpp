@@ -34,11 +34,16 @@ constexpr double kShortestTrace = 1.8;
 constexpr double kBeamPitch = 0.75;
 constexpr double kSeen = 2;
 
+constexpr double kBareStem = 1.2;       // staff spaces next to the head
+constexpr double kBeyondTip = 0.4;      // staff spaces
+constexpr double kSnapsPerSpace = 2.5;  // so that two heads find the same tip
+constexpr double kTipSize = 0.4;        // staff spaces
+
 /// How many beams leave one side of a stem near its tip.
 int beamsBeside(const InkMasks& masks, Point tip, bool up, double side, double length) {
-  const double depth = std::min(length - 1.2, 4 * kBeamPitch), inward = up ? 1 : -1, x = tip.x + side * 0.5;
-  const double inked =
-      masks.along(Stroke::kBeam, {x, tip.y - inward * 0.4}, {x, tip.y + inward * depth}, 0) * (depth + 0.4);
+  const double depth = std::min(length - kBareStem, 4 * kBeamPitch), inward = up ? 1 : -1, x = tip.x + side * 0.5;
+  const double inked = masks.along(Stroke::kBeam, {x, tip.y - inward * kBeyondTip}, {x, tip.y + inward * depth}, 0) *
+                       (depth + kBeyondTip);
   return static_cast<int>(std::lround(inked / kBeamPitch));
 }
 
@@ -68,9 +73,9 @@ void StemSeeker::run(const BoardView& board, HypothesisId focus, Proposals& out)
     const double end = followStem(*masks, {x, centre.y + 0.5 * direction}, direction);
     if (std::abs(end - centre.y) < kShortestTrace) continue;
     // On the masks' grid, so that the heads of one chord find the same tip.
-    const auto snapped = [](double at) { return rounded(std::round(at * 2.5) / 2.5); };
+    const auto snapped = [](double at) { return rounded(std::round(at * kSnapsPerSpace) / kSnapsPerSpace); };
     const Point at{snapped(x), snapped(end)};
-    out.post(tracedTip(*masks, at, up, head), {head.frame(), Box::around(at, 0.4, 0.4)})
+    out.post(tracedTip(*masks, at, up, head), {head.frame(), Box::around(at, kTipSize, kTipSize)})
         .restsOn(head.frame())
         .claims({"ink", head.frame(), {static_cast<int>(at.x), static_cast<int>(at.y), direction}})
         .evidence("traced-from-head", traced_, head);

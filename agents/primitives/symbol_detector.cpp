@@ -43,6 +43,18 @@ constexpr double kWeakestKind = -6;
 constexpr std::array kAccidentals{Accidental::None,    Accidental::Sharp,       Accidental::Flat,
                                   Accidental::Natural, Accidental::DoubleSharp, Accidental::DoubleFlat};
 
+constexpr double kLeastBehind = 0.1;          // log-odds
+constexpr double kHeadBoxWidth = 1.3;         // staff spaces
+constexpr double kTipBoxSize = 0.4;           // staff spaces
+constexpr double kAccidentalBoxHeight = 2.6;  // staff spaces
+constexpr double kDigitBoxHeight = 1.3;       // staff spaces
+constexpr double kRestBoxWidth = 1.2;         // staff spaces
+constexpr double kClefBoxWidth = 2.4;         // staff spaces
+constexpr double kMeterBoxWidth = 1.6;        // staff spaces
+constexpr double kBarBoxWidth = 0.4;          // staff spaces
+constexpr double kMarkBoxWidth = 1.8;         // staff spaces
+constexpr double kMarkBoxHeight = 1.4;        // staff spaces
+
 double clampedOdds(double log_odds) { return std::round(std::clamp(log_odds, -kSurest, kSurest) * 10) / 10; }
 
 template <std::size_t N>
@@ -101,22 +113,26 @@ struct Poster {
       if (kind == best)
         one(make(kind), width, height);
       else if (behind > kWeakestKind && clampedOdds(seen.odds("real")) + behind > weakest)
-        one(make(kind), width, height).evidence("shape", std::min(behind, -0.1));
+        one(make(kind), width, height).evidence("shape", std::min(behind, -kLeastBehind));
     }
   }
 
   void post() const {
     const std::string& family = seen.family;
     if (family == "head") {
-      if (const Head head = headOf(seen); ownHeadOdds(*strip, head, seen.at) > 0) one(head, 1.3, 1);
+      if (const Head head = headOf(seen); ownHeadOdds(*strip, head, seen.at) > 0) one(head, kHeadBoxWidth, 1);
     } else if (family == "tip-up" || family == "tip-down") {
-      one(tipOf(seen), 0.4, 0.4);
+      one(tipOf(seen), kTipBoxSize, kTipBoxSize);
     } else if (family == "accidental") {
-      kinds([&](int k) { return AccidentalSign{kAccidentals.at(k + 1), clampedOdds(seen.odds("in-key"))}; }, 1, 2.6);
+      kinds(
+          [&](int k) {
+            return AccidentalSign{kAccidentals.at(k + 1), clampedOdds(seen.odds("in-key"))};
+          },
+          1, kAccidentalBoxHeight);
     } else if (family == "dot") {
       kinds([](int k) { return Dot{static_cast<DotRole>(k)}; }, 0.5, 0.5);
     } else if (family == "digit") {
-      kinds([&](int k) { return Digit{seen.kinds.at(k), clampedOdds(seen.odds("tuplet"))}; }, 1, 1.3);
+      kinds([&](int k) { return Digit{seen.kinds.at(k), clampedOdds(seen.odds("tuplet"))}; }, 1, kDigitBoxHeight);
     } else if (!outsideSystem(*strip, seen.at)) {
       postStaffSign();
     }
@@ -125,15 +141,15 @@ struct Poster {
   void postStaffSign() const {
     const std::string& family = seen.family;
     if (family == "rest")
-      one(RestSign{scores<7>(seen, "kind"), scores<3>(seen, "dots")}, 1.2, 2);
+      one(RestSign{scores<7>(seen, "kind"), scores<3>(seen, "dots")}, kRestBoxWidth, 2);
     else if (family == "clef")
-      kinds([](int k) { return ClefGlyph{static_cast<ClefSign>(k)}; }, 2.4, 4);
+      kinds([](int k) { return ClefGlyph{static_cast<ClefSign>(k)}; }, kClefBoxWidth, 4);
     else if (family == "meter")
-      kinds([&](int k) { return MeterSign{seen.kinds.at(k)}; }, 1.6, 2);
+      kinds([&](int k) { return MeterSign{seen.kinds.at(k)}; }, kMeterBoxWidth, 2);
     else if (family == "bar-line")
-      kinds([](int k) { return BarStroke{static_cast<BarKind>(k)}; }, 0.4, 4);
+      kinds([](int k) { return BarStroke{static_cast<BarKind>(k)}; }, kBarBoxWidth, 4);
     else
-      kinds([&](int k) { return MarkSign{seen.kinds.at(k), family == "dynamic"}; }, 1.8, 1.4);
+      kinds([&](int k) { return MarkSign{seen.kinds.at(k), family == "dynamic"}; }, kMarkBoxWidth, kMarkBoxHeight);
   }
 };
 

@@ -36,6 +36,9 @@ constexpr double kHeadReach = 1.1;  // from a stem to the middle of a head on it
 constexpr double kSurelyBeamed = 3;
 constexpr double kNextStem = 2.5;
 
+constexpr double kOtherTip = 0.4;       // staff spaces at least
+constexpr double kNextTipHeight = 1.5;  // staff spaces
+
 bool beamed(const StemTip& tip) { return std::max(tip.beam_left_odds, tip.beam_right_odds) > kSurelyBeamed; }
 
 /// The nearest tip on a beam that lies straight ahead, with no head on the way that could own it.
@@ -47,7 +50,7 @@ Ref<StemTip> beamedTipAhead(const BoardView& board, const Ref<StemTip>& tip) {
   for (const auto& other : board.all<StemTip>(Place{tip.frame(), Box::around(at, 2 * kInLine, 2 * kLongestBreak)})) {
     const Point there = other.box().centre();
     const double distance = ahead * (there.y - at.y);
-    if (other->up == tip->up && beamed(*other) && std::abs(there.x - at.x) < kInLine && distance > 0.4 &&
+    if (other->up == tip->up && beamed(*other) && std::abs(there.x - at.x) < kInLine && distance > kOtherTip &&
         distance < least)
       std::tie(nearest, least) = std::pair(other, distance);
   }
@@ -61,7 +64,8 @@ Ref<StemTip> beamedTipAhead(const BoardView& board, const Ref<StemTip>& tip) {
 /// A faint tip on a beam whose clear stems come from the other side: the other hand's beam passes there.
 bool onAnothersBeam(const BoardView& board, const Ref<StemTip>& end) {
   const auto belief = [](const Ref<StemTip>& tip) { return tip.beliefWithout(TipInContext::kName); };
-  const auto beside = board.all<StemTip>(Place{end.frame(), Box::around(end.box().centre(), 2 * kNextStem, 1.5)});
+  const auto beside =
+      board.all<StemTip>(Place{end.frame(), Box::around(end.box().centre(), 2 * kNextStem, kNextTipHeight)});
   return belief(end) < 0 && std::ranges::any_of(beside, [&](const Ref<StemTip>& other) {
            return other->up != end->up && beamed(*other) && belief(other) > 0;
          });

@@ -73,6 +73,16 @@ constexpr double kHeavy = 0.55;  // no stem is this wide
 constexpr double kUnlikeKind = -6;
 constexpr double kUnseen = -std::numeric_limits<double>::infinity();
 
+constexpr double kOffMiddle = 1.5;        // staff spaces
+constexpr double kOvershootEnd = 1.5;     // staff spaces
+constexpr double kOvershootStart = 0.3;   // staff spaces
+constexpr double kStrokeSlack = 0.1;      // staff spaces
+constexpr double kCrossesGap = 0.7;       // share that is inked
+constexpr double kHeadOnLine = 0.85;      // staff spaces
+constexpr double kRepeatDotAside = 1.4;   // staff spaces
+constexpr double kRepeatDotHeight = 0.7;  // staff spaces
+constexpr double kHalfLineWidth = 0.2;    // staff spaces
+
 /// A place where a bar line may be, with what the detector saw there on each staff.
 struct Candidate {
   double x = 0;
@@ -85,7 +95,7 @@ struct Candidate {
 std::vector<Candidate> candidatesIn(const BoardView& board, const Ref<Strip>& strip) {
   std::vector<Sighting<BarStroke>> strokes = sightingsIn<BarStroke>(board, strip);
   std::erase_if(strokes, [&](const Sighting<BarStroke>& seen) {
-    return std::abs(strip->staves[nearestStaff(*strip, seen.at().y)].middle - seen.at().y) > 1.5;
+    return std::abs(strip->staves[nearestStaff(*strip, seen.at().y)].middle - seen.at().y) > kOffMiddle;
   });
   std::vector<Candidate> candidates;
   const auto add = [&](double x) -> Candidate& {
@@ -128,8 +138,8 @@ double staffInk(const Strip& strip, double x) {
 
 double inkBeyondSystem(const Strip& strip, double x) {
   const double top = strip.staves.front().top(), bottom = strip.staves.back().bottom();
-  return std::max(vision::uprightInk(strip, x, top - 1.5, top - 0.3, 0.1),
-                  vision::uprightInk(strip, x, bottom + 0.3, bottom + 1.5, 0.1));
+  return std::max(vision::uprightInk(strip, x, top - kOvershootEnd, top - kOvershootStart, kStrokeSlack),
+                  vision::uprightInk(strip, x, bottom + kOvershootStart, bottom + kOvershootEnd, kStrokeSlack));
 }
 
 /// Some plates draw bar lines staff by staff. The lines that the detector is sure of show this system's habit.
@@ -138,7 +148,7 @@ bool linesCrossGaps(const Strip& strip, const std::vector<Candidate>& candidates
   for (const Candidate& candidate : candidates) {
     bool sure = true;
     for (std::size_t staff = 0; staff < strip.staves.size(); ++staff) sure = sure && candidate.belief(staff) > 1;
-    if (sure) votes += gapInk(strip, candidate.x) > 0.7 ? 2 : -1;
+    if (sure) votes += gapInk(strip, candidate.x) > kCrossesGap ? 2 : -1;
   }
   return votes >= 0;
 }
@@ -161,8 +171,8 @@ struct Judge {
     // A stem runs along the side of its head; what looks like a head on a heavy line is the line's own ink.
     if (line.heavy)
       terms.push_back({"too heavy for a stem", weights.heavy});
-    else if (std::ranges::any_of(notes,
-                                 [&](Point note) { return std::abs(note.x - line.x) < 0.85 && inReach(note.y); }))
+    else if (std::ranges::any_of(
+                 notes, [&](Point note) { return std::abs(note.x - line.x) < kHeadOnLine && inReach(note.y); }))
       terms.push_back({"a note stands on it", weights.head_on_it});
     if (std::abs(line.x - strip->right) < kSameLine) terms.push_back({"ends the staves", weights.ends_staves});
     return terms;
@@ -184,7 +194,7 @@ double repeatDots(const Strip& strip, const std::vector<Sighting<Dot>>& dots, do
   int found = 0;
   for (const StripStaff& staff : strip.staves)
     for (const double space : {-0.5, 0.5}) {
-      const Box place = Box::around({x + 1.4 * side, staff.middle + space}, 2, 0.7);
+      const Box place = Box::around({x + kRepeatDotAside * side, staff.middle + space}, 2, kRepeatDotHeight);
       const auto fills = [&](const Sighting<Dot>& dot) { return dot.best().belief() > 0 && place.contains(dot.at()); };
       found += std::ranges::any_of(dots, fills) ? 1 : 0;
     }
@@ -227,7 +237,8 @@ void BarLineFinder::run(const BoardView& board, HypothesisId focus, Proposals& o
     const std::vector<Evidence> terms = judge.weigh(line);
     double belief = 0;
     for (const Evidence& term : terms) belief += term.log_odds;
-    const Box box{line.x - 0.2, strip->staves.front().top(), line.x + 0.2, strip->staves.back().bottom()};
+    const Box box{line.x - kHalfLineWidth, strip->staves.front().top(), line.x + kHalfLineWidth,
+                  strip->staves.back().bottom()};
     const std::vector<double> scores = kindScores(line, weights_.repeat_dots * repeatDots(*strip, dots, line.x, -1),
                                                   weights_.repeat_dots * repeatDots(*strip, dots, line.x, 1));
     for (std::size_t kind = 0; kind < scores.size(); ++kind) {

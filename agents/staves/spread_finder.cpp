@@ -31,6 +31,9 @@ class SpreadFinder : public KnowledgeSource {
 
 constexpr std::ptrdiff_t kFewestStaves = 2;  // on each page
 
+constexpr float kLeftmostGutter = 0.25F;   // share of the width
+constexpr float kRightmostGutter = 0.75F;  // share of the width
+
 void SpreadFinder::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const std::vector<Ref<Staff>> found = board.favoured<Staff>(focus);
   if (found.empty()) return;
@@ -45,7 +48,7 @@ void SpreadFinder::run(const BoardView& board, HypothesisId focus, Proposals& ou
     const float end = std::ranges::max_element(staves.begin(), split, {}, &LevelStaff::right)->right;
     const float start = std::ranges::min_element(split, staves.end(), {}, &LevelStaff::left)->left;
     const float gutter = (end + start) / 2;
-    if (start < end || gutter < 0.25F * width || gutter > 0.75F * width) continue;
+    if (start < end || gutter < kLeftmostGutter * width || gutter > kRightmostGutter * width) continue;
     const Point top = layout->toPage({gutter, 0}), bottom = layout->toPage({gutter, height});
     out.post(Spread{layout->toPage({gutter, height / 2})},
              {focus, Box::around(top, 0, 0).united(Box::around(bottom, 0, 0))})

@@ -16,6 +16,10 @@ constexpr float kShort = 0.75F;  // of a neighbour's length
 constexpr float kAsLong = 0.96F;
 constexpr float kJoined = 0.85F;  // of the gap, covered by the system's left line
 
+constexpr float kLargeStavesShare = 0.3F;   // of the length of all
+constexpr float kNearlyFullLength = 0.85F;  // share of the longest
+constexpr float kShortLength = 0.25F;       // share of the longest
+
 enum class Direction : std::int8_t { kUp = -1, kDown = 1 };
 
 const LevelStaff* nearest(const Staves& staves, const LevelStaff& from, Direction direction) {
@@ -40,7 +44,7 @@ float mainSpace(const Staves& staves) {
     (large ? large_space : space) += staff.space * staff.length();
     (large ? large_total : total) += staff.length();
   }
-  if (large_total > 0.3F * total) return large_space / large_total;
+  if (large_total > kLargeStavesShare * total) return large_space / large_total;
   return std::max(vision::kLevelSpace, space / total);
 }
 
@@ -73,11 +77,13 @@ class RoleJudge {
   }
 
   bool isOnFacingPage(const LevelStaff& staff) const {
-    if (overlap(staff, longest_) > 2 * staff.space || staff.length() > 0.85F * longest_.length()) return false;
+    if (overlap(staff, longest_) > 2 * staff.space || staff.length() > kNearlyFullLength * longest_.length())
+      return false;
     const float x = staff.left < longest_.left ? staff.left - 3 * staff.space : staff.right + 3 * staff.space;
     const float on_page = page_.toPage({x, staff.middle(x)}).x;
     return on_page < 0 || on_page > static_cast<float>(page_.averaged().cols) ||
-           (staff.length() < 0.25F * longest_.length() && overlap(staff, longest_) < 0 && !hasLongNeighbour(staff));
+           (staff.length() < kShortLength * longest_.length() && overlap(staff, longest_) < 0 &&
+            !hasLongNeighbour(staff));
   }
 
   bool hasLongNeighbour(const LevelStaff& staff) const {

@@ -59,15 +59,17 @@ class SystemGrouper : public KnowledgeSource {
 
 constexpr std::size_t kGapsOfAFullPage = 5;
 
+constexpr float kSpansGap = 0.75F;  // share
+
 Claim roleOf(const LevelStaff& staff) { return needed("role", staff.ref); }
 
-bool isBraced(const vision::StaffLink& link) { return link.brace > 0.75F || link.bar_lines > 1; }
+bool isBraced(const vision::StaffLink& link) { return link.brace > kSpansGap || link.bar_lines > 1; }
 
 // A line beside every gap of a full page is the edge of the paper, and joins nothing.
 void discountPageEdge(std::vector<vision::StaffLink>& links) {
   if (links.size() < kGapsOfAFullPage) return;
   for (const auto measure : {&vision::StaffLink::brace, &vision::StaffLink::left_line})
-    if (std::ranges::all_of(links, [&](const vision::StaffLink& link) { return link.*measure > 0.75F; }))
+    if (std::ranges::all_of(links, [&](const vision::StaffLink& link) { return link.*measure > kSpansGap; }))
       for (vision::StaffLink& link : links) link.*measure = 0;
 }
 

@@ -43,6 +43,14 @@ constexpr int kBeamReach = 5;          // pixels above and below
 constexpr double kThinnestBeam = 2.2;  // pixels; a staff line is thinner
 constexpr double kWidestCrack = 0.6;
 
+constexpr double kBeamInsideTip = 0.2;   // staff spaces
+constexpr double kSteepestBeam = 0.8;    // slope
+constexpr double kBeamSlack = 0.25;      // staff spaces
+constexpr double kKneeSlack = 0.4;       // staff spaces
+constexpr double kStemsApart = 0.8;      // staff spaces
+constexpr double kTipOffBeam = 1.1;      // staff spaces
+constexpr double kLeastBeamOdds = 0.01;  // log-odds
+
 struct Stem {
   Ref<Chord> chord;
   Ref<StemTip> tip;
@@ -51,14 +59,14 @@ struct Stem {
   double odds = 0;
 
   /// The middle of the outermost beam.
-  Point beam() const { return {tip.box().centre().x, tip.box().centre().y + 0.2 * chord->stem}; }
+  Point beam() const { return {tip.box().centre().x, tip.box().centre().y + kBeamInsideTip * chord->stem}; }
 };
 
 double beamCover(const InkMasks& masks, const Stem& left, const Stem& right) {
   const Point from = left.beam(), to = right.beam();
-  if (to.x - from.x < 0.5 || std::abs(to.y - from.y) > 2 + 0.8 * (to.x - from.x)) return 0;
+  if (to.x - from.x < 0.5 || std::abs(to.y - from.y) > 2 + kSteepestBeam * (to.x - from.x)) return 0;
   // Stems from opposite sides end on opposite edges of a stack of beams.
-  return masks.along(Stroke::kBeam, from, to, left.chord->stem == right.chord->stem ? 0.25 : 0.4);
+  return masks.along(Stroke::kBeam, from, to, left.chord->stem == right.chord->stem ? kBeamSlack : kKneeSlack);
 }
 
 /// The longest stretch of paper, in spaces, on the way from one stem's beam to another's. The detector's mask runs on
@@ -92,9 +100,10 @@ bool hasNearerKin(const InkMasks& masks, const std::vector<Stem>& stems, const S
 /// A stem that ends in the beam between two others is part of their group, whatever was seen at its tip.
 bool endsBetween(const Stem& stem, const Stem& left, const Stem& right) {
   const Point from = left.beam(), to = right.beam(), at = stem.beam();
-  if (stem.follows || at.x - from.x < 0.8 || to.x - at.x < 0.8 || stem.chord->stem != left.chord->stem) return false;
+  if (stem.follows || at.x - from.x < kStemsApart || to.x - at.x < kStemsApart || stem.chord->stem != left.chord->stem)
+    return false;
   const double beam_y = from.y + (to.y - from.y) * (at.x - from.x) / (to.x - from.x);
-  return std::abs(at.y - beam_y) < 1.1 && (stem.tip->small_odds > 0) == (left.tip->small_odds > 0);
+  return std::abs(at.y - beam_y) < kTipOffBeam && (stem.tip->small_odds > 0) == (left.tip->small_odds > 0);
 }
 
 BeamGrouper::BeamGrouper(const Settings& settings)
@@ -144,7 +153,9 @@ void BeamGrouper::run(const BoardView& board, HypothesisId focus, Proposals& out
       box = box.united(stems[stem->next].tip.box());
     }
     // It rests on the strip alone, so that one chord's fall does not part the others.
-    out.post(std::move(group), {focus, box}).restsOn(focus).evidence("beam-ink", std::max(0.01, rounded(weakest)));
+    out.post(std::move(group), {focus, box})
+        .restsOn(focus)
+        .evidence("beam-ink", std::max(kLeastBeamOdds, rounded(weakest)));
   }
 }
 

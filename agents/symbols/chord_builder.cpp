@@ -50,6 +50,12 @@ constexpr double kLastResort = -5;  // a head that needs a stem takes a link as 
 constexpr double kNoTip = -6;       // but not to a tip that is believed even less
 constexpr double kStackWidth = 2;   // whole notes a second apart
 
+constexpr double kFreeOffEdge = 0.3;   // share of half a head
+constexpr double kMostWantedStem = 4;  // log-odds
+constexpr double kWantedShare = 0.3;   // of those
+constexpr double kSecondApart = 0.8;   // staff spaces in height
+constexpr double kStackAside = 0.8;    // staff spaces
+
 using Heads = std::vector<Ref<Head>>;
 
 struct Link {
@@ -84,13 +90,13 @@ class Assembly {
   double joint(const Ref<StemTip>& tip, const Ref<Head>& head) const {
     const Reach reach = reachOf(masks_, tip, head);
     if (!reach.possible()) return Link{}.odds;
-    const double off_edge = std::max(0.0, std::abs(std::abs(reach.side) - 1) - 0.3);
+    const double off_edge = std::max(0.0, std::abs(std::abs(reach.side) - 1) - kFreeOffEdge);
     return weights_.joined + weights_.gap * reach.gap + weights_.length * reach.length + weights_.off_edge * off_edge +
            (reach.side < 0 ? weights_.other_side : 0) + weights_.tip_share * std::min(tip.belief(), 2.0);
   }
 
   static double wanted(const Head& head, bool up) {
-    return std::min(up ? head.stem_up_odds : head.stem_down_odds, 4.0);
+    return std::min(up ? head.stem_up_odds : head.stem_down_odds, kMostWantedStem);
   }
 
   Link bestLink(const Ref<Head>& head, bool up) const {
@@ -118,7 +124,7 @@ class Assembly {
     Ref<Head> best;
     double best_odds = 0;
     for (const Ref<Head>& head : heads_) {
-      const double odds = joint(tip, head) + 0.3 * wanted(*head, tip->up);
+      const double odds = joint(tip, head) + kWantedShare * wanted(*head, tip->up);
       if (odds > best_odds && !hasStem(head, tip->up)) std::tie(best, best_odds) = std::pair(head, odds);
     }
     if (!best) return;
@@ -135,9 +141,9 @@ class Assembly {
   int staffOf(const Ref<Head>& head) const { return staffOfHead(*strip_, *head, heightOf(head)); }
 
   bool inOneChord(const Ref<Head>& a, const Ref<Head>& b) const {
-    const bool second = std::abs(heightOf(a) - heightOf(b)) < 0.8;
+    const bool second = std::abs(heightOf(a) - heightOf(b)) < kSecondApart;
     return staffOf(a) == staffOf(b) && (a->shape() == HeadShape::kBlack) == (b->shape() == HeadShape::kBlack) &&
-           std::abs(a.box().left - b.box().left) < (second ? kStackWidth : 0.8);
+           std::abs(a.box().left - b.box().left) < (second ? kStackWidth : kStackAside);
   }
 
   /// A head may join two stacks: the column above it, and a second set beside it.

@@ -87,6 +87,9 @@ constexpr double kWidest = 2.6;  // from one figure to any other of the same sig
 constexpr std::size_t kMostRivals = 8;
 constexpr int kMostBeats = 24;
 
+constexpr double kFigureOffRow = 0.9;         // staff spaces
+constexpr double kNoteBeforeSignature = 1.5;  // staff spaces
+
 using Figure = Sighting<MeterSign>;
 using Weights = TimeSignatureReader::Weights;
 
@@ -133,7 +136,8 @@ struct Speller {
   Match onStaff(const std::vector<Figure>& figures, double middle, const Meter& meter) const {
     const auto row = [&](double offset) {
       std::vector<Figure> found = figures;
-      std::erase_if(found, [&](const Figure& figure) { return std::abs(figure.at().y - middle - offset) > 0.9; });
+      std::erase_if(found,
+                    [&](const Figure& figure) { return std::abs(figure.at().y - middle - offset) > kFigureOffRow; });
       std::ranges::sort(found, {}, [](const Figure& figure) { return figure.at().x; });
       return found;
     };
@@ -190,7 +194,7 @@ void TimeSignatureReader::run(const BoardView& board, HypothesisId focus, Propos
     const Ref<Bar> bar = barAt(board, strip, x);
     const bool courtesy = x >= bars.back()->right;
     std::vector<Evidence> position;
-    if (bar && anyBetween(notes, bar->left, x - 1.5))
+    if (bar && anyBetween(notes, bar->left, x - kNoteBeforeSignature))
       position.push_back({"notes stand before it in its bar", weights_.after_notes, bar});
     else if (bar == bars.front() && strip->page == 0 && strip->order == 0)
       position.push_back({"opens the piece", weights_.opens_piece, bar});

@@ -70,6 +70,8 @@ using text::TermClass;
 
 constexpr double kJunkHeading = 0.3;  // the confidence of what Tesseract makes of an ornament
 
+constexpr double kNextLineOfText = 2.5;  // staff spaces
+
 bool any(const std::vector<Term>& terms, TermClass wanted) {
   return std::ranges::any_of(terms, [&](const Term& term) { return term.is(wanted) && term.slips < 2; });
 }
@@ -158,8 +160,8 @@ struct Judge {
     if (any(terms, TermClass::kComposer)) draft.evidence("known-composer", weights.known_composer);
     if (!looksLikeName(name, terms)) draft.evidence("no-name", weights.no_name);
     for (const Ref<TextLine>& other : lines) {
-      const bool leads =
-          other == line || (other.box().top < line.box().top && other.box().grown(0, 2.5).overlaps(line.box()));
+      const bool leads = other == line || (other.box().top < line.box().top &&
+                                           other.box().grown(0, kNextLineOfText).overlaps(line.box()));
       if (!leads || !lexicon.termsOf(*other).front().is(TermClass::kCredit)) continue;
       draft.evidence("credited", weights.credited, other);
       break;

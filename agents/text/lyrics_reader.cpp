@@ -56,6 +56,9 @@ constexpr double kReach = 2.5;  // from a syllable to its note
 constexpr double kVerseStep = 1.2;
 constexpr double kJunk = 0.15;
 
+constexpr double kFirstLetter = 0.7;        // staff spaces to its middle
+constexpr double kCostOfLeftAligned = 0.2;  // staff spaces
+
 struct PrintedSyllable {
   std::string text;
   double left = 0;
@@ -94,7 +97,8 @@ std::vector<PrintedSyllable> syllablesOf(const TextLine& line) {
 
 /// A syllable is centred under its note, or begins there if it is held.
 double distance(const PrintedSyllable& syllable, double x) {
-  return std::min(std::abs((syllable.left + syllable.right) / 2 - x), std::abs(syllable.left + 0.7 - x) + 0.2);
+  return std::min(std::abs((syllable.left + syllable.right) / 2 - x),
+                  std::abs(syllable.left + kFirstLetter - x) + kCostOfLeftAligned);
 }
 
 /// Pairs syllables and chords in order, as closely as can be. A syllable that is left over joins the one before.

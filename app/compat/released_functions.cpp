@@ -5,6 +5,7 @@
 #include "agents/notations/rules/rules_file.hpp"
 #include "app/compat/built_in_source.hpp"
 #include "knowledge/rhythm/weights.hpp"
+#include "knowledge/rules/program.hpp"
 
 namespace tafel {
 
@@ -32,6 +33,10 @@ int staffLines(const Settings& settings) {
   const int lines = settings.integer("lines");
   if (lines != 4 && lines != 5) throw SettingsError("staves.lines must be 4 or 5, not " + std::to_string(lines));
   return lines;
+}
+
+bool rules::Program::hasShape(std::string_view name) const {
+  return std::ranges::count(shapes, name, &Description::name) > 0;
 }
 
 namespace rhythm {

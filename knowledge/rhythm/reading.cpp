@@ -8,6 +8,9 @@
 namespace tafel::rhythm {
 namespace {
 
+constexpr double kNextColumn = 0.4;  // staff spaces at least
+constexpr double kCostOfLeap = 0.1;  // for each staff space
+
 struct Run {
   std::vector<int> events;
   Duration start;
@@ -76,9 +79,9 @@ void attachGraces(const std::vector<Event>& events, const Solution& solution, st
     int main = events[index].beam_after;
     double least = main >= 0 ? -1 : 1e9;
     for (int other = index + 1; other < std::ssize(events); ++other) {
-      if (solution.placements[other].line < 0 || events[other].x - events[index].x < 0.4) continue;
+      if (solution.placements[other].line < 0 || events[other].x - events[index].x < kNextColumn) continue;
       const double distance = events[other].x - events[index].x + (events[other].staff == grace.staff ? 0 : 6) +
-                              0.1 * std::abs(events[other].height - events[index].height) +
+                              kCostOfLeap * std::abs(events[other].height - events[index].height) +
                               (events[other].rest ? 1 : 0);
       if (distance < least) std::tie(main, least) = std::pair(other, distance);
     }

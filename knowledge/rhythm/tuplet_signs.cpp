@@ -16,6 +16,12 @@ constexpr double kFurthestSign = 4.5;
 constexpr int kHighestFinger = 5;
 constexpr int kLongTuplet = 9;  // beyond this, engravers choose the number of beams freely
 
+constexpr double kNextDigit = 1.4;       // staff spaces
+constexpr double kDigitsInLine = 0.35;   // staff spaces
+constexpr double kCostOfAside = 0.6;     // for each staff space
+constexpr double kCostOfNoBeam = 0.8;    // staff spaces
+constexpr double kSurestLoneSign = 1.5;  // log-odds
+
 struct Number {
   int value;
   Box box;
@@ -37,8 +43,8 @@ std::vector<Number> numbersIn(const BoardView& board, const Ref<Bar>& bar) {
     const int value = digit->kind[0] - '0';
     const double odds = std::min(digit->tuplet_odds, digit.belief() + 2);
     const auto tens = std::ranges::find_if(numbers, [&](const Number& number) {
-      return number.value <= 2 && digit.box().left - number.box.left < 1.4 &&
-             std::abs(digit.box().top - number.box.top) < 0.35;
+      return number.value <= 2 && digit.box().left - number.box.left < kNextDigit &&
+             std::abs(digit.box().top - number.box.top) < kDigitsInLine;
     });
     if (tens == numbers.end())
       numbers.push_back({value, digit.box(), value > kHighestFinger ? std::max(odds, 0.0) : odds});
@@ -58,8 +64,8 @@ int eventAt(const BoardView& board, const std::vector<Event>& events, Point at) 
     Box box = event.box;
     if (event.stem != 0) box = box.united(board.get(board.get<Chord>(event.symbol)->tip).place.box);
     const bool beamed = event.beam_before >= 0 || event.beam_after >= 0;
-    const double distance =
-        std::max({0.0, box.top - at.y, at.y - box.bottom}) + 0.6 * std::abs(at.x - box.centre().x) + (beamed ? 0 : 0.8);
+    const double distance = std::max({0.0, box.top - at.y, at.y - box.bottom}) +
+                            kCostOfAside * std::abs(at.x - box.centre().x) + (beamed ? 0 : kCostOfNoBeam);
     if (distance < least) std::tie(nearest, least) = std::pair(index, distance);
   }
   return nearest;
@@ -151,7 +157,7 @@ void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event
     if (number.value == 2 || number.value == 4 || number.value == 6)
       events[index].duplet_sign = std::max(events[index].duplet_sign, number.odds - kFingeringOdds);
     // An old 3 is easily taken for another figure, so any tuplet number says a little for a triplet.
-    events[index].triplet_sign = std::max(events[index].triplet_sign, std::min(number.odds, 1.5));
+    events[index].triplet_sign = std::max(events[index].triplet_sign, std::min(number.odds, kSurestLoneSign));
   }
   for (int index = 0; index < std::ssize(events); ++index) {
     if (events[index].beam_before >= 0 || events[index].beam_after < 0) continue;

@@ -95,8 +95,6 @@ Program::Program(std::string_view text, Kinds known) : tree(parseSyntax(text)), 
   if (productions.empty() && shapes.empty()) throw Mistake({}, "expected a shape or a rule; the file has neither");
 }
 
-bool Program::hasShape(std::string_view name) const { return std::ranges::count(shapes, name, &Description::name) > 0; }
-
 Value Program::fieldsOf(const std::string& kind) const {
   Value nothing;
   nothing.type = Value::Type::kRecord;

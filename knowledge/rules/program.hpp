@@ -25,7 +25,7 @@ class Program {
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
 
-  bool hasShape(std::string_view name) const;
+  bool hasShape(std::string_view name) const;  ///< defined in app/compat
   /// The fields of a kind, with their defaults.
   Value fieldsOf(const std::string& kind) const;
 

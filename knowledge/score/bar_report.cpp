@@ -19,6 +19,12 @@ constexpr double kDoubtful = 0.9;
 constexpr double kHopeless = 0.02;
 constexpr int kNeighbours = 4;
 
+constexpr double kMostRivalLead = 10;           // log-odds
+constexpr double kMissesMeterGravity = 0.9;     // chance
+constexpr double kShortBarGravity = 0.05;       // chance
+constexpr double kOpenEndGravity = 0.2;         // chance
+constexpr double kUnmarkedTupletGravity = 0.1;  // chance
+
 /// A sum of small chances on a scale that tells one in a hundred from one in ten, and is 0 for none.
 double spread(double chances) { return std::log1p(100 * chances); }
 
@@ -92,7 +98,7 @@ class Examination {
     for (const HypothesisId id : board_.rivals(winner.id)) {
       const Hypothesis& rival = board_.get(id);
       if (!rival.live || rival.verdict == Verdict::kRefuted || soundsAlike(winner, rival)) continue;
-      const double rival_odds = std::exp(std::min(rival.outcome.standing - winner.outcome.standing, 10.0));
+      const double rival_odds = std::exp(std::min(rival.outcome.standing - winner.outcome.standing, kMostRivalLead));
       odds += rival_odds;
       if (rival_odds <= strongest) continue;
       strongest = rival_odds;
@@ -154,10 +160,11 @@ class Examination {
     symptoms_["strain"] = std::log1p(strain);
     const auto meter = board_.winner<BarMeter>(meterOf(bar_));
     if (meter && !reading_->fits)
-      note("misses-meter", 0.9, reading_->describe() + " does not make a bar of " + meter->meter.name());
+      note("misses-meter", kMissesMeterGravity,
+           reading_->describe() + " does not make a bar of " + meter->meter.name());
     else if (meter && reading_->length != meter->meter.length())
-      note("short", 0.05, "the bar is taken for an upbeat or a part of a bar");
-    if (!bar_->closed) note("open-end", 0.2, "no bar line closes the bar");
+      note("short", kShortBarGravity, "the bar is taken for an upbeat or a part of a bar");
+    if (!bar_->closed) note("open-end", kOpenEndGravity, "no bar line closes the bar");
 
     std::set<int> voices, staves;
     for (const TimedEvent& event : reading_->events) {
@@ -167,7 +174,8 @@ class Examination {
       if (event.small && !event.grace) symptoms_["small-notes"] = 1;
       if (!event.tuplet.plain()) symptoms_[event.tuplet_printed ? "tuplets" : "unmarked-tuplets"] = 1;
     }
-    if (symptoms_.contains("unmarked-tuplets")) doubts_.push_back({0.1, {}, "a tuplet is assumed without its number"});
+    if (symptoms_.contains("unmarked-tuplets"))
+      doubts_.push_back({kUnmarkedTupletGravity, {}, "a tuplet is assumed without its number"});
     symptoms_["further-voices"] = static_cast<double>(std::max(voices.size(), staves.size()) - staves.size());
     if (staves.size() < 2) symptoms_["silent-staff"] = 1;
   }

@@ -20,6 +20,20 @@ constexpr double kLowestLetter = 0.6;
 constexpr double kMetronomeGap = 2.6;
 constexpr double kMetronomeWidth = 14;
 
+constexpr double kOutsideCore = 0.25;     // share of the height
+constexpr double kSmallBlotHeight = 0.6;  // staff spaces
+constexpr double kSmallBlotWidth = 1.5;   // staff spaces
+constexpr double kUnderLine = 0.3;        // staff spaces
+constexpr double kInkInCore = 0.25;       // square staff spaces
+constexpr double kKeptAbove = 0.4;        // staff spaces
+constexpr double kKeptBelow = 0.2;        // staff spaces
+constexpr double kAroundLetters = 0.05;   // staff spaces
+constexpr double kPictureMargin = 0.2;    // share of the height
+constexpr double kThickestHyphen = 0.35;  // staff spaces
+constexpr double kHyphenAspect = 1.5;     // width for height
+constexpr double kRoomAbove = 0.2;        // staff spaces
+constexpr double kRoomBelow = 0.6;        // staff spaces
+
 Box boundsOf(const std::vector<Blot>& blots) {
   Box bounds = blots.front().box;
   for (const Blot& blot : blots) bounds = bounds.united(blot.box);
@@ -29,17 +43,18 @@ Box boundsOf(const std::vector<Blot>& blots) {
 /// The blots on the spot, and those that follow on at either end with gaps up to `gap`.
 std::vector<Blot> lettersAt(const Patch& patch, const Box& spot, double ascent, double gap) {
   const Box band{spot.left, spot.top - ascent, spot.right, spot.bottom + kDescent};
-  const Box core = spot.grown(0, -0.25 * spot.height());
+  const Box core = spot.grown(0, -kOutsideCore * spot.height());
   std::vector<Blot> level, letters;
   for (const Blot& blot : patch.blots()) {
     const Box& box = blot.box;
     const bool in_band = box.top >= band.top && box.bottom <= band.bottom;
-    const bool small = box.height() < 0.6 && box.width() < 1.5;  // a stop, a hyphen, an accent or the dot of an i
-    const bool on_line = small ? box.bottom > spot.top - 0.5 && box.top < spot.bottom + 0.3
+    const bool small = box.height() < kSmallBlotHeight &&
+                       box.width() < kSmallBlotWidth;  // a stop, a hyphen, an accent or the dot of an i
+    const bool on_line = small ? box.bottom > spot.top - 0.5 && box.top < spot.bottom + kUnderLine
                                : box.bottom > core.top && box.top < core.bottom;
     // A letter may touch a slur or a stem, so what runs out of the band counts if its ink is on the spot.
     const bool touches = !in_band && box.overlaps(core) &&
-                         cv::countNonZero(~patch.picture({blot}, core, 0)) > 0.25 * squared(kPixelsPerSpace);
+                         cv::countNonZero(~patch.picture({blot}, core, 0)) > kInkInCore * squared(kPixelsPerSpace);
     if (touches) letters.push_back(blot);
     if (in_band && on_line) level.push_back(blot);
   }
@@ -49,8 +64,8 @@ std::vector<Blot> lettersAt(const Patch& patch, const Box& spot, double ascent, 
   for (auto blot = level.rbegin(); blot != level.rend(); ++blot)
     if (blot->box.right > reach.left - kLetterGap / 2) reach.left = std::min(reach.left, blot->box.left);
   for (Blot& blot : letters)
-    blot.box = {std::max(blot.box.left, band.left), std::max(blot.box.top, spot.top - 0.4),
-                std::min(blot.box.right, band.right), std::min(blot.box.bottom, spot.bottom + 0.2)};
+    blot.box = {std::max(blot.box.left, band.left), std::max(blot.box.top, spot.top - kKeptAbove),
+                std::min(blot.box.right, band.right), std::min(blot.box.bottom, spot.bottom + kKeptBelow)};
   std::ranges::copy_if(level, std::back_inserter(letters),
                        [&](const Blot& blot) { return blot.box.left >= reach.left && blot.box.right <= reach.right; });
   std::ranges::stable_sort(letters, {}, [](const Blot& blot) { return blot.box.left; });
@@ -62,8 +77,8 @@ std::vector<PrintedWord> wordsOf(const Ocr& ocr, const Patch& patch, const std::
                                  const std::optional<Box>& line = {}) {
   if (letters.empty()) return {};
   const Box own = boundsOf(letters), tall = line.value_or(own);
-  const Box bounds = Box{own.left, tall.top, own.right, tall.bottom}.grown(0.05, 0.05);
-  const int margin = cvRound(0.2 * bounds.height() * kPixelsPerSpace);
+  const Box bounds = Box{own.left, tall.top, own.right, tall.bottom}.grown(kAroundLetters, kAroundLetters);
+  const int margin = cvRound(kPictureMargin * bounds.height() * kPixelsPerSpace);
   const cv::Mat picture = patch.picture(letters, bounds, margin);
   if (picture.empty()) return {};
   std::vector<PrintedWord> words = ocr.read(picture);
@@ -89,8 +104,8 @@ std::vector<PrintedWord> syllablesOf(const Ocr& ocr, const Patch& patch, const s
     const auto in_column = [&](const Blot& other) {
       return other.box.left < box.centre().x && box.centre().x < other.box.right;
     };
-    const bool hyphen =
-        box.height() < 0.35 && box.width() > 1.5 * box.height() && std::ranges::count_if(letters, in_column) == 1;
+    const bool hyphen = box.height() < kThickestHyphen && box.width() > kHyphenAspect * box.height() &&
+                        std::ranges::count_if(letters, in_column) == 1;
     if (hyphen || (!syllable.empty() && box.left > boundsOf(syllable).right + kLetterGap)) finish();
     if (hyphen)
       words.push_back({"-", rounded(box.left), rounded(box.right), 1});
@@ -132,8 +147,8 @@ std::optional<ReadLine> readWithMetronome(const Ocr& ocr, const Patch& patch, co
 
 std::optional<ReadLine> readLine(const Ocr& ocr, const PageView& page, const Strip& strip, const Box& spot) {
   const bool above = spot.bottom < strip.staves.front().top() + 0.5 && spot.top > 0;
-  const Box region{spot.left - 4, spot.top - kNoteAscent - 0.2, spot.right + (above ? kMetronomeWidth : 4),
-                   spot.bottom + kDescent + 0.6};
+  const Box region{spot.left - 4, spot.top - kNoteAscent - kRoomAbove, spot.right + (above ? kMetronomeWidth : 4),
+                   spot.bottom + kDescent + kRoomBelow};
   const Patch patch(page, strip, region, kPixelsPerSpace);
   if (above)
     if (std::optional<ReadLine> read = readWithMetronome(ocr, patch, spot)) return read;

@@ -20,6 +20,11 @@ constexpr double kMostRoom = 60;
 constexpr double kIndent = 14;
 constexpr double kMarginPixels = 12;
 
+constexpr double kSharedHeight = 0.6;  // share of the lower letter
+constexpr double kAtRegionEdge = 0.1;  // staff spaces
+constexpr double kGapInHeights = 1.8;  // of the row
+constexpr double kTallestInRow = 2.5;  // heights of the row
+
 constexpr int kFewestLetters = 3;
 constexpr int kMostLetters = 65;  // a longer row is prose
 constexpr std::size_t kMostHeadings = 10;
@@ -38,7 +43,8 @@ std::vector<Row> inRows(std::vector<Box> boxes, Joins joins) {
   std::vector<Row> rows;
   for (const Box& box : boxes) {
     const auto row = std::ranges::find_if(rows, [&](const Row& left) {
-      return sharedHeight(left.box, box) > 0.6 * std::min(left.box.height(), box.height()) && joins(left.box, box);
+      return sharedHeight(left.box, box) > kSharedHeight * std::min(left.box.height(), box.height()) &&
+             joins(left.box, box);
     });
     if (row == rows.end())
       rows.push_back({box});
@@ -74,12 +80,13 @@ std::vector<Box> rowsOfLetters(const PageView& page, const Strip& strip, const B
   std::vector<Box> letters;
   for (const Blot& blot : room.blots()) {
     const Box& box = blot.box;
-    const bool cut_off = box.bottom > region.bottom - 0.1 || box.top < region.top + 0.1;
+    const bool cut_off = box.bottom > region.bottom - kAtRegionEdge || box.top < region.top + kAtRegionEdge;
     if (!cut_off && box.height() >= kLowest && box.height() < kTallestLetter && box.width() < 5 * box.height())
       letters.push_back(box);
   }
   std::vector<Row> rows = inRows(letters, [](const Box& row, const Box& box) {
-    return box.left - row.right < std::max(kWordGap, 1.8 * row.height()) && box.height() < 2.5 * row.height();
+    return box.left - row.right < std::max(kWordGap, kGapInHeights * row.height()) &&
+           box.height() < kTallestInRow * row.height();
   });
   std::erase_if(rows, [](const Row& row) { return row.members < kFewestLetters || row.members > kMostLetters; });
   std::ranges::stable_sort(rows, std::greater{}, [](const Row& row) { return row.box.area(); });

@@ -23,6 +23,13 @@ constexpr float kStaffReach = 2.6F;  // spaces from its middle line that a staff
 constexpr int kRounds = 12;
 constexpr int kLanes = 16;
 
+constexpr float kGapsWeight = 0.9F;     // against 0.5 for the teeth
+constexpr double kWidenedShare = 0.7;   // of the blend
+constexpr double kCoverShare = 0.3;     // of the blend
+constexpr float kBesideWeight = 0.35F;  // of each neighbouring row
+constexpr float kTollShare = 0.33F;     // of a poor fit
+constexpr float kPoorFit = 0.25F;       // quantile
+
 // A comb's teeth, and the gaps below all but the last, as rows from its middle.
 struct CombShape {
   CombShape(float space, int first_line) {
@@ -44,7 +51,8 @@ struct CombShape {
       }
     for (const int gap : gaps)
       for (int y = 0; y < count; ++y) between[y] += covered[y + static_cast<std::ptrdiff_t>(gap)];
-    const float per_tooth = 0.5F / static_cast<float>(teeth.size()), per_gap = 0.9F / static_cast<float>(gaps.size());
+    const float per_tooth = 0.5F / static_cast<float>(teeth.size()),
+                per_gap = kGapsWeight / static_cast<float>(gaps.size());
     for (int y = 0; y < count; ++y) fit[y] += per_tooth * on_lines[y] + 0.5F * weakest[y] - per_gap * between[y];
   }
 
@@ -130,8 +138,8 @@ std::vector<StaffPath> bestPaths(const cv::Mat_<float>& fit, float space) {
 cv::Mat_<float> teethOf(const cv::Mat_<float>& cover) {
   cv::Mat widened, beside;
   cv::dilate(cover, widened, cv::Mat::ones(1, 3, CV_8U));
-  cv::addWeighted(widened, 0.7, cover, 0.3, 0, widened);
-  cv::filter2D(widened, beside, -1, cv::Matx31f(0.35F, 0, 0.35F));
+  cv::addWeighted(widened, kWidenedShare, cover, kCoverShare, 0, widened);
+  cv::filter2D(widened, beside, -1, cv::Matx31f(kBesideWeight, 0, kBesideWeight));
   return cv::Mat(cv::max(widened, beside));
 }
 
@@ -139,7 +147,7 @@ float tollFor(const cv::Mat_<float>& teeth, const Slices& slices) {
   std::vector<float> fits;
   for (const StaffPath& path : bestPaths(combFit(teeth, slices, kLevelSpace, kLowestToll), kLevelSpace))
     if (path.rows.size() > 20) fits.push_back(kLowestToll + path.score / static_cast<float>(path.rows.size()));
-  return fits.empty() ? kHighestToll : std::clamp(0.33F * quantile(fits, 0.25F), kLowestToll, kHighestToll);
+  return fits.empty() ? kHighestToll : std::clamp(kTollShare * quantile(fits, kPoorFit), kLowestToll, kHighestToll);
 }
 
 class PathSearch {

@@ -6,9 +6,12 @@
 namespace tafel::vision {
 namespace {
 
+constexpr double kEnoughWeight = 0.4;   // share of the reach
+constexpr double kSlopeDamping = 0.05;  // added to the variance
+
 float fitAt(const std::vector<float>& values, const std::vector<float>& weights, int at, int reach) {
   const int count = static_cast<int>(values.size());
-  const double enough = 0.4 * reach;
+  const double enough = kEnoughWeight * reach;
   for (;; reach += 1 + reach / 2) {
     double sum = 0, sum_x = 0, sum_y = 0, sum_xx = 0, sum_xy = 0;
     const double narrowness = 1 / ((reach + 1.0) * (reach + 1.0));
@@ -22,7 +25,7 @@ float fitAt(const std::vector<float>& values, const std::vector<float>& weights,
       sum_xy += weight * x * values[i];
     }
     if (sum < enough && reach < count) continue;
-    const double slope = (sum_xy - sum_x * sum_y / sum) / (sum_xx - sum_x * sum_x / sum + 0.05);
+    const double slope = (sum_xy - sum_x * sum_y / sum) / (sum_xx - sum_x * sum_x / sum + kSlopeDamping);
     return static_cast<float>((sum_y - slope * sum_x) / sum);
   }
 }

@@ -14,8 +14,16 @@ namespace {
 constexpr int kRidgeReach = 3;
 constexpr int kLevelMargin = 8;  // keeps a staff at the very edge of the page whole
 
+constexpr float kNarrowestBlur = 1.1F;  // pixels
+constexpr double kRidgeGain = 1.5;      // factor
+constexpr double kRidgeWeight = 1.4;    // factor
+constexpr double kInkWeight = 0.4;      // factor
+constexpr float kSureContrast = 0.4F;   // share of that of the lines
+constexpr float kFaintestSure = 12.0F;  // grey levels
+constexpr float kDarkestSure = 60.0F;   // grey levels
+
 cv::Mat averageOver(const cv::Mat& image, float width) {
-  if (width <= 1.1F) return image;
+  if (width <= kNarrowestBlur) return image;
   const int radius = static_cast<int>(std::ceil((width - 1) / 2));
   cv::Mat_<float> box(2 * radius + 1, 1, 1 / width);
   box(0) = box(2 * radius) = (1 - static_cast<float>(2 * radius - 1) / width) / 2;
@@ -50,7 +58,7 @@ float lineContrast(const cv::Mat& ridge) {
 // Rises from 0 at a third of `sure` to 255 at `sure`.
 cv::Mat saturate(const cv::Mat& ridge, float sure) {
   cv::Mat result;
-  ridge.convertTo(result, CV_8U, 1.5 * 255 / sure, -0.5 * 255);
+  ridge.convertTo(result, CV_8U, kRidgeGain * 255 / sure, -0.5 * 255);
   return result;
 }
 
@@ -71,9 +79,9 @@ LevelPage::LevelPage(const cv::Mat& flat, const PageScale& scale) {
   cv::warpAffine(averaged_, ink_, to_page_, size, cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_CONSTANT, 255);
   cv::bitwise_not(ink_, ink_);
   ridge_ = ridgeAcross(ink_, {0, kRidgeReach - 1});
-  cv::addWeighted(ridge_, 1.4, ink_, -0.4, 0, ridge_);
+  cv::addWeighted(ridge_, kRidgeWeight, ink_, -kInkWeight, 0, ridge_);
   const cv::Mat wide_ridge = ridgeAcross(ink_, {0, kRidgeReach});
-  const float sure = std::clamp(0.4F * lineContrast(wide_ridge), 12.0F, 60.0F);
+  const float sure = std::clamp(kSureContrast * lineContrast(wide_ridge), kFaintestSure, kDarkestSure);
   lines_ = saturate(wide_ridge, sure);
   strokes_ = saturate(ridgeAcross(ink_, {kRidgeReach, 0}), sure);
 }

@@ -17,6 +17,15 @@ constexpr int kWidestInkCells = 11;  // about four staff spaces
 constexpr float kPaperGrain = 0.04F;
 constexpr float kPalestInk = 0.6F;
 
+constexpr double kDarkestPaper = 0.25;     // share of the bright paper
+constexpr float kBrightPaper = 0.9F;       // quantile
+constexpr float kDarkestShade = 0.005F;    // quantile
+constexpr float kBrightestShade = 0.995F;  // quantile
+constexpr float kUsualPaper = 0.6F;        // quantile
+constexpr float kDimmestWhite = 200.0F;    // grey level
+constexpr float kInkBelow = 0.75F;         // share of white
+constexpr float kSolidInk = 0.15F;         // quantile
+
 cv::Mat averageCells(const cv::Mat& grey, int cell) {
   cv::Mat cells;
   const cv::Size size(grey.cols / cell, grey.rows / cell);
@@ -36,7 +45,7 @@ std::vector<float> sparseSample(const cv::Mat& image) {
 cv::Mat paperLevels(const cv::Mat& grey) {
   const int cell = std::clamp(std::max(grey.rows, grey.cols) / kCellsAlongPage, 1, std::min(grey.rows, grey.cols));
   cv::Mat paper = averageCells(grey, cell);
-  const double floor = std::max(1.0, 0.25 * quantile(sparseSample(paper), 0.9F));
+  const double floor = std::max(1.0, kDarkestPaper * quantile(sparseSample(paper), kBrightPaper));
   cv::morphologyEx(paper, paper, cv::MORPH_CLOSE, cv::Mat::ones(kWidestInkCells, kWidestInkCells, CV_8U));
   cv::blur(paper, paper, {5, 5});
   return cv::max(paper, floor);
@@ -59,7 +68,7 @@ bool isBilevel(const cv::Mat& grey) {
 
 bool isMostlyDark(const cv::Mat& grey) {
   const std::vector<float> shades = sparseSample(grey);
-  return 2 * median(shades) < quantile(shades, 0.005F) + quantile(shades, 0.995F);
+  return 2 * median(shades) < quantile(shades, kDarkestShade) + quantile(shades, kBrightestShade);
 }
 
 cv::Mat flattenLighting(const cv::Mat& grey) {
@@ -69,10 +78,10 @@ cv::Mat flattenLighting(const cv::Mat& grey) {
   cv::divide(grey, flat, flat, 255);
 
   std::vector<float> ink = sparseSample(flat);
-  const float paper = quantile(ink, 0.6F);
-  const float white = paper >= 255 ? 255 : std::max(paper, 200.0F) * (1 - kPaperGrain);
-  std::erase_if(ink, [&](float value) { return value > 0.75F * white; });
-  const float black = std::min(quantile(ink, 0.15F), kPalestInk * white);
+  const float paper = quantile(ink, kUsualPaper);
+  const float white = paper >= 255 ? 255 : std::max(paper, kDimmestWhite) * (1 - kPaperGrain);
+  std::erase_if(ink, [&](float value) { return value > kInkBelow * white; });
+  const float black = std::min(quantile(ink, kSolidInk), kPalestInk * white);
   const double gain = 255 / (white - black);
   flat.convertTo(flat, CV_8U, gain, -gain * black);
   return flat;

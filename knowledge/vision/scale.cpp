@@ -18,6 +18,14 @@ constexpr std::size_t kAmpleSightings = kColumns / 2;  // what one staff across 
 constexpr float kDegree = std::numbers::pi_v<float> / 180;
 constexpr float kLargestSkew = 14 * kDegree;
 
+constexpr float kEvenPixels = 0.6F;       // pixels
+constexpr float kEvenShare = 0.1F;        // of a staff space
+constexpr float kSteepestStaff = 0.25F;   // slope
+constexpr float kSameSpacePixels = 0.3F;  // pixels
+constexpr float kSameSpaceShare = 0.03F;  // of a staff space
+constexpr float kSameScale = 1.1F;        // factor
+constexpr float kFineSkew = 0.4F;         // degrees
+
 // A staff's evenly spaced marks in one column of pixels.
 struct Sighting {
   float x, y, space;
@@ -55,7 +63,9 @@ std::vector<Sighting> sightingsIn(const std::vector<float>& marks, float x, std:
   std::vector<Sighting> found;
   for (std::size_t i = 0, last = lines - 1; last < marks.size(); ++i, ++last) {
     const float space = (marks[last] - marks[i]) / static_cast<float>(lines - 1);
-    const auto even = [&](std::size_t k) { return std::abs(marks[k + 1] - marks[k] - space) <= 0.6F + 0.1F * space; };
+    const auto even = [&](std::size_t k) {
+      return std::abs(marks[k + 1] - marks[k] - space) <= kEvenPixels + kEvenShare * space;
+    };
     if (space < kSmallestSpace || !even(i) || !even(i + 1) || !even(i + 2) || !even(last - 1)) continue;
     // A pattern that goes on is a halftone or ruled paper.
     if ((i > 0 && even(i - 1)) || (last + 1 < marks.size() && even(last))) continue;
@@ -66,8 +76,8 @@ std::vector<Sighting> sightingsIn(const std::vector<float>& marks, float x, std:
 
 bool continues(const Sighting& sighting, const std::vector<Sighting>& column) {
   return std::ranges::any_of(column, [&](const Sighting& other) {
-    return std::abs(other.y - sighting.y) <= 0.5F + 0.25F * std::abs(other.x - sighting.x) &&
-           std::abs(other.space - sighting.space) <= 0.3F + 0.03F * sighting.space;
+    return std::abs(other.y - sighting.y) <= 0.5F + kSteepestStaff * std::abs(other.x - sighting.x) &&
+           std::abs(other.space - sighting.space) <= kSameSpacePixels + kSameSpaceShare * sighting.space;
   });
 }
 
@@ -102,7 +112,7 @@ std::vector<Sighting> commonestSize(std::vector<Sighting> all) {
   std::ranges::stable_sort(all, {}, &Sighting::space);
   auto best_begin = all.begin(), best_end = all.begin(), end = all.begin();
   for (auto begin = all.begin(); begin != all.end(); ++begin) {
-    while (end != all.end() && end->space <= begin->space * 1.1F) ++end;
+    while (end != all.end() && end->space <= begin->space * kSameScale) ++end;
     if (end - begin <= best_end - best_begin) continue;
     best_begin = begin;
     best_end = end;
@@ -135,7 +145,7 @@ float measureSkew(const std::vector<Sighting>& sightings, float space, float rea
     }
     return best;
   };
-  return sharpest(sharpest(0, kLargestSkew, 56, space), 0.4F * kDegree, 20, space / 4);
+  return sharpest(sharpest(0, kLargestSkew, 56, space), kFineSkew * kDegree, 20, space / 4);
 }
 
 }  // namespace

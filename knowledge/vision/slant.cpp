@@ -13,6 +13,8 @@ constexpr int kLeans = 2 * kSteps + 1;
 constexpr int kTileWidth = 100;
 constexpr int kRowStep = 3;
 
+constexpr float kNeighbourPile = 0.6F;  // the weight of the piles to either side
+
 // For one tile of the system, how well its strokes line up at each lean.
 using Alignment = std::array<float, kLeans>;
 
@@ -40,7 +42,7 @@ Alignment alignmentOf(const std::vector<cv::Point2f>& points, float height) {
     std::ranges::fill(piles, 0);
     for (const cv::Point2f& point : points) ++piles[static_cast<std::size_t>(2 * (point.x - lean * point.y + margin))];
     for (std::size_t i = 1; i + 1 < piles.size(); ++i) {
-      const float pile = piles[i] + (piles[i - 1] + piles[i + 1]) * 0.6F;
+      const float pile = piles[i] + (piles[i - 1] + piles[i + 1]) * kNeighbourPile;
       alignment[step] += pile * pile * pile;
     }
   }

@@ -14,6 +14,16 @@ constexpr float kShortestGap = 1.2F;
 constexpr float kWideGap = 3;
 constexpr float kShortestPiece = 2.5F;
 
+constexpr float kUpperProbe = 0.35F;   // staff spaces under a line
+constexpr float kLowerProbe = 0.65F;   // staff spaces under a line
+constexpr float kEnoughInk = 0.62F;    // share of the usual, and its greatest value
+constexpr float kLeastEnough = 0.22F;  // share
+constexpr float kFaintPiece = 0.4F;    // share of enough
+constexpr float kInkAtEnd = 0.9F;      // share
+constexpr float kEndSlack = 0.3F;      // staff spaces
+constexpr float kUprightReach = 0.4F;  // staff spaces
+constexpr float kThinWidth = 0.15F;    // quantile
+
 // What one column of pixels holds on the lines.
 struct Column {
   std::array<float, 5> inked{};
@@ -41,7 +51,7 @@ Column readColumn(const LevelPage& page, const TracedStaff& staff, float x) {
 
 bool isUpright(const LevelPage& page, const TracedStaff& staff, float x) {
   for (std::size_t line = staff.first_line; line < 4; ++line)
-    for (const float down : {0.35F, 0.65F}) {
+    for (const float down : {kUpperProbe, kLowerProbe}) {
       const float y = staff.lines[line].at(x) + down * staff.space;
       const auto marked = [&](float at) {
         return shareAt(page.ink(), at, y) >= 0.5F || shareAt(page.strokes(), at, y) >= 0.5F;
@@ -61,7 +71,7 @@ class EndFinder {
       columns_.push_back(readColumn(page, rough, static_cast<float>(x)));
       inked.push_back(columns_.back().clear + columns_.back().hidden);
     }
-    enough_ = std::clamp(0.62F * median(inked), 0.22F, 0.62F);
+    enough_ = std::clamp(kEnoughInk * median(inked), kLeastEnough, kEnoughInk);
   }
 
   std::vector<TracedStaff> staves() const {
@@ -101,7 +111,7 @@ class EndFinder {
     }
     for (Span& span : found) span = trimmed(span);
     std::erase_if(found, [&](const Span& span) {
-      return span.end - span.begin < pixels(kShortestPiece) || measure(span).clarity < 0.4F * enough_;
+      return span.end - span.begin < pixels(kShortestPiece) || measure(span).clarity < kFaintPiece * enough_;
     });
     return found;
   }
@@ -120,17 +130,17 @@ class EndFinder {
       return end;
     };
     const int reach = std::min(pixels(2 * kOverrun), (span.end - span.begin) / 2);
-    int begin = bestEnd(span.begin + reach, span.begin - 1, -1, 0.9F * enough_);
-    for (int i = 0; i < pixels(0.3F) && begin > span.begin && onStaff(begin - 1); ++i) --begin;
-    return {begin, bestEnd(span.end - 1 - reach, span.end, 1, 0.9F) + 1};
+    int begin = bestEnd(span.begin + reach, span.begin - 1, -1, kInkAtEnd * enough_);
+    for (int i = 0; i < pixels(kEndSlack) && begin > span.begin && onStaff(begin - 1); ++i) --begin;
+    return {begin, bestEnd(span.end - 1 - reach, span.end, 1, kInkAtEnd) + 1};
   }
 
   bool hasUpright(int from, int to) const {
     return findUpright(page_, rough_, static_cast<float>(origin_ + from), static_cast<float>(origin_ + to)).has_value();
   }
 
-  bool opensAt(int begin) const { return hasUpright(begin - 2, begin + pixels(0.4F)); }
-  bool closesAt(int end) const { return hasUpright(end - pixels(0.4F), end); }
+  bool opensAt(int begin) const { return hasUpright(begin - 2, begin + pixels(kUprightReach)); }
+  bool closesAt(int end) const { return hasUpright(end - pixels(kUprightReach), end); }
 
   bool isBreak(int end, int begin) const { return begin - end > pixels(kWideGap) || (closesAt(end) && opensAt(begin)); }
 
@@ -160,7 +170,7 @@ class EndFinder {
       for (const float down : {-3.0F, -2.0F, -1.0F, 0.0F, 1.0F, 2.0F, 3.0F}) width += shareAt(page_.ink(), x, y + down);
       widths.push_back(width);
     }
-    return quantile(std::move(widths), 0.15F);
+    return quantile(std::move(widths), kThinWidth);
   }
 
   const LevelPage& page_;

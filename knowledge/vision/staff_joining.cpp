@@ -17,6 +17,11 @@ constexpr float kLongestFade = 60;
 constexpr float kSameEnd = 3;
 constexpr float kNeighbourhood = 30;
 
+constexpr float kStepWhereTouching = 2.5F;  // staff spaces
+constexpr float kStepOverGap = 2.3F;        // staff spaces
+constexpr float kSpacesDiffer = 0.15F;      // share
+constexpr float kSmallStaff = 0.85F;        // share of the usual space
+
 // A system ends on all its staves, so at a true break the staves nearby end or begin too.
 bool isTrueBreak(const TracedStaff& before, const TracedStaff& after, const Staves& all) {
   const float x = sharedCentre(before, after), space = before.space;
@@ -44,10 +49,11 @@ bool isTrueBreak(const TracedStaff& before, const TracedStaff& after, const Stav
 bool continues(const TracedStaff& before, const TracedStaff& after, const Staves& all) {
   const float gap = -overlap(before, after) / before.space, x = sharedCentre(before, after);
   const float step = std::abs(before.middleNear(x) - after.middleNear(x)) / before.space;
-  if (gap < 1) return step < 2.5F;
-  if (gap > kLongestFade || step > 2.3F || std::abs(after.space / before.space - 1) > 0.15F) return false;
+  if (gap < 1) return step < kStepWhereTouching;
+  if (gap > kLongestFade || step > kStepOverGap || std::abs(after.space / before.space - 1) > kSpacesDiffer)
+    return false;
   // Small staves on one line are the examples of a footnote.
-  if (gap > 4 && before.space < 0.85F * kLevelSpace) return false;
+  if (gap > 4 && before.space < kSmallStaff * kLevelSpace) return false;
   return !isTrueBreak(before, after, all);
 }
 

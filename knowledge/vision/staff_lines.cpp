@@ -10,6 +10,9 @@ namespace {
 constexpr int kCourseReach = 4;    // slices: the staff as a whole may bend quickly
 constexpr int kSpacingReach = 10;  // the distances between its lines change slowly
 
+constexpr float kCourseOutlier = 0.8F;  // pixels
+constexpr float kSettleReach = 0.3F;    // staff spaces
+
 struct Crest {
   float offset = 0;  // from where the line was expected
   float weight = 0;
@@ -43,7 +46,7 @@ void settle(const Slices& slices, int first_slice, int reach, std::array<Curve, 
     course[i] = lines[2].values[i] + sum / (total + 1e-3F);
     course_weights[i] = total / 4;
   }
-  course = smoothRobustly(course, course_weights, kCourseReach, 0.8F);
+  course = smoothRobustly(course, course_weights, kCourseReach, kCourseOutlier);
   const std::vector<float> old_middle = lines[2].values;
   for (std::size_t line = slices.first_line; line < 5; ++line) {
     for (std::size_t i = 0; i < count; ++i) seen[line][i] -= weights[line][i] > 0 ? course[i] : old_middle[i];
@@ -71,7 +74,7 @@ TracedStaff fitStaffLines(const Slices& slices, float left, float right, float s
     for (float& y : line.values) y += offset;
     offset += space;
   }
-  settle(slices, first, cvRound(0.3F * space), staff.lines);
+  settle(slices, first, cvRound(kSettleReach * space), staff.lines);
   settle(slices, first, 2, staff.lines);
 
   const auto sum = [](const Curve& line) { return std::accumulate(line.values.begin(), line.values.end(), 0.0F); };

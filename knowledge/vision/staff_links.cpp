@@ -10,8 +10,17 @@ namespace {
 constexpr float kLargestLean = 0.16F;  // of a bar line, in x for each y
 constexpr float kNearlyWhole = 0.85F;
 
-bool isStroke(const LevelPage& page, float x, float y) { return shareAt(page.strokes(), x, y) > 0.4F; }
-bool isInk(const LevelPage& page, float x, float y) { return shareAt(page.ink(), x, y) > 0.4F; }
+constexpr float kInkedShare = 0.4F;            // of a pixel
+constexpr float kLeftLineBefore = 0.6F;        // staff spaces the staves
+constexpr float kLeftLineAfter = 1.2F;         // staff spaces their start
+constexpr float kNearestBrace = 0.4F;          // staff spaces
+constexpr float kFurthestBrace = 2.6F;         // staff spaces
+constexpr float kCrossesStaff = 0.95F;         // share that is inked
+constexpr float kStricterForBarLines = 0.05F;  // share
+constexpr float kStrokesInLine = 0.25F;        // staff spaces
+
+bool isStroke(const LevelPage& page, float x, float y) { return shareAt(page.strokes(), x, y) > kInkedShare; }
+bool isInk(const LevelPage& page, float x, float y) { return shareAt(page.ink(), x, y) > kInkedShare; }
 
 // The share of a line going down from `from` that `test` holds on. It gives up once the share cannot reach `wanted`.
 template <class Test>
@@ -46,7 +55,7 @@ class Gap {
     const auto stroke = [&](float x, float y) { return isStroke(page_, x, y); };
     float best = 0;
     for (const float left : {upper_.left, lower_.left})
-      for (int x = cvRound(left - 0.6F * space_); x <= cvRound(left + 1.2F * space_); ++x) {
+      for (int x = cvRound(left - kLeftLineBefore * space_); x <= cvRound(left + kLeftLineAfter * space_); ++x) {
         const auto at = static_cast<float>(x);
         best = std::max(best, bestCoverage({at, upper_.bottom(at) + 2}, lower_.top(at) - 2, best, stroke));
       }
@@ -58,7 +67,8 @@ class Gap {
     const float left = std::min(upper_.left, lower_.left);
     const cv::Point2f from(flush ? upper_.left : left, upper_.bottom(left)),
         to(flush ? lower_.left : left, lower_.top(left));
-    const int rows = std::max(1, cvRound(to.y - from.y)), near = cvRound(0.4F * space_), far = cvRound(2.6F * space_);
+    const int rows = std::max(1, cvRound(to.y - from.y)), near = cvRound(kNearestBrace * space_),
+              far = cvRound(kFurthestBrace * space_);
     int inked_rows = 0;
     for (int row = 0; row < rows; ++row) {
       const cv::Point2f at = from + (to - from) * row / rows;
@@ -80,13 +90,13 @@ class Gap {
     for (int column = cvRound(std::max(upper_.left, lower_.left) + 5 * space_); column < end; ++column) {
       const auto x = static_cast<float>(column);
       if (!isStroke(page_, x, staff.top(x) + staff.space / 2) || (!found.empty() && x - found.back() < 4)) continue;
-      if (reaches(x, staff.top(x) + staff.space / 2, staff.bottom(x), 0.95F)) found.push_back(x);
+      if (reaches(x, staff.top(x) + staff.space / 2, staff.bottom(x), kCrossesStaff)) found.push_back(x);
     }
     return found;
   }
 
   bool crossesAt(float x) const {
-    return reaches(x, upper_.top(x) + upper_.space / 2, lower_.bottom(x), kNearlyWhole + 0.05F);
+    return reaches(x, upper_.top(x) + upper_.space / 2, lower_.bottom(x), kNearlyWhole + kStricterForBarLines);
   }
 
   // Where a perpendicular through x on the upper staff meets the lower one.
@@ -125,7 +135,8 @@ StaffLink measureLink(const LevelPage& page, const TracedStaff& upper, const Tra
       last_bar_line = x;
     }
     const float expected = gap.below(x);
-    if (std::ranges::any_of(below, [&](float other) { return std::abs(other - expected) < 0.25F * space; })) ++matched;
+    if (std::ranges::any_of(below, [&](float other) { return std::abs(other - expected) < kStrokesInLine * space; }))
+      ++matched;
   }
   // The closing bar line matches between any two staves of a page.
   const auto fewer = static_cast<float>(std::min(above.size(), below.size()));

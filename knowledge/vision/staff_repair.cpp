@@ -19,6 +19,11 @@ constexpr float kSlip = 0.5F;
 constexpr float kMarginPlay = 1.5F;
 constexpr int kSamples = 32;
 
+constexpr float kGuideOverlap = 0.7F;       // share of the staff's length
+constexpr float kGuideSpaceDiffers = 0.1F;  // share
+constexpr float kClearExtension = 0.22F;    // share
+constexpr float kSameStaffHeight = 4.5F;    // staff spaces
+
 // The course of a guide, moved onto most of another staff.
 class Parallel {
  public:
@@ -47,8 +52,8 @@ class Parallel {
 
 bool canGuide(const TracedStaff& guide, const TracedStaff& staff) {
   const float x = sharedCentre(guide, staff), distance = std::abs(guide.middle(x) - staff.middle(x)) / staff.space;
-  return overlap(guide, staff) > std::max(0.7F * staff.length(), 12 * staff.space) && distance > 4 &&
-         distance < kRepairNeighbourhood && std::abs(guide.space / staff.space - 1) < 0.1F;
+  return overlap(guide, staff) > std::max(kGuideOverlap * staff.length(), 12 * staff.space) && distance > 4 &&
+         distance < kRepairNeighbourhood && std::abs(guide.space / staff.space - 1) < kGuideSpaceDiffers;
 }
 
 class Repair {
@@ -81,7 +86,7 @@ class Repair {
       TracedStaff added = longer;
       added.left = std::min(old_end, *upright);
       added.right = std::max(old_end, *upright);
-      return !had_upright || measured(page_, added).clarity > 0.22F ? *upright : old_end;
+      return !had_upright || measured(page_, added).clarity > kClearExtension ? *upright : old_end;
     };
     const float left = leftwards ? endAt(guide.left - play, guide.left + play, staff.left, staff.opened) : staff.left;
     const float right =
@@ -100,7 +105,7 @@ class Repair {
     return std::ranges::none_of(all_, [&](const TracedStaff& other) {
       const float x = sharedCentre(staff, other);
       return &other != &staff && other.left < to && other.right > from &&
-             std::abs(other.middleNear(x) - staff.middleNear(x)) < 4.5F * staff.space;
+             std::abs(other.middleNear(x) - staff.middleNear(x)) < kSameStaffHeight * staff.space;
     });
   }
 

@@ -14,6 +14,8 @@ namespace {
 
 constexpr int kMostRefits = 5;
 
+constexpr float kLeastGrowth = 1.5F;  // staff spaces
+
 // A path may wander on beyond a staff's end, or stop short where the page curls. So each piece of it is fitted again
 // by itself, and again for as long as it grows.
 std::optional<TracedStaff> retrace(const LevelPage& page, const Slices& slices, const TracedStaff& rough,
@@ -29,7 +31,7 @@ std::optional<TracedStaff> retrace(const LevelPage& page, const Slices& slices, 
     if (found.empty()) return refit == 0 ? std::nullopt : std::optional(piece);
     const TracedStaff& best =
         *std::ranges::max_element(found, {}, [&](const TracedStaff& staff) { return overlap(staff, piece); });
-    const bool grew = best.length() - overlap(best, piece) > 1.5F * best.space;
+    const bool grew = best.length() - overlap(best, piece) > kLeastGrowth * best.space;
     piece = best;
     if (!grew) break;
   }

@@ -15,6 +15,9 @@ constexpr float kSampleStep = 8;
 constexpr float kMargin = 80;
 constexpr int kColumnsPerKnot = 10;
 
+constexpr float kMostSqueeze = 0.7F;  // factor
+constexpr float kMostStretch = 1.4F;  // factor
+
 // A line over the whole system. Where its own staff has ended it runs parallel to the longest staff.
 Curve prolong(const Curve& line, const TracedStaff& own, const TracedStaff& longest, float from, float to) {
   Curve whole{from, kSampleStep, {}};
@@ -83,7 +86,7 @@ void SystemMesh::followCourse(float from, float to) {
   course_ = {0, 1, {from}};
   do {
     const float x = course_.values.back();
-    course_.values.push_back(x + space_ * std::clamp(spread(x) / usual, 0.7F, 1.4F));
+    course_.values.push_back(x + space_ * std::clamp(spread(x) / usual, kMostSqueeze, kMostStretch));
   } while (course_.values.back() < to);
 }
 

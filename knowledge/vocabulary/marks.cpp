@@ -3,10 +3,15 @@
 #include <cmath>
 
 namespace tafel {
+namespace {
+
+constexpr double kShortestChord = 0.01;  // staff spaces
+
+}  // namespace
 
 double TracedCurve::bulge() const {
   const double rise = right().y - left().y;
-  const double length = std::max(std::hypot(width(), rise), 0.01);
+  const double length = std::max(std::hypot(width(), rise), kShortestChord);
   double highest = 0;
   double lowest = 0;
   for (const Point point : points) {
