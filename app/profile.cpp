@@ -196,9 +196,9 @@ void Profile::lay(Settings::Entries entries, const fs::path& file, bool built_in
     if (built_in && !parameters_.contains(key))
       entries_[key] = std::move(value);
     else if (awaitsPlugin(key))
-      pending_.emplace_back([key = key, value = value, file](Profile& profile) {
+      pending_.emplace_back([name = key, given = value, file](Profile& profile) {
         try {
-          profile.change(key, value);
+          profile.change(name, given);
         } catch (const SettingsError& error) {
           throw SettingsError(file.string() + ": " + error.what());
         }

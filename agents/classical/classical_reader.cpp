@@ -11,6 +11,7 @@ namespace tafel {
 namespace {
 
 constexpr int kStripsAtOnce = 24;
+constexpr AnswerWorth kWorthOfAnAnswer{.errors_removed = 0.02, .steps = 100};  // by judgement
 
 }  // namespace
 
@@ -36,6 +37,7 @@ Declaration ClassicalReader::declare() const {
   answering.wakes = {on<CloseCall>()};
   answering.reads.emplace_back(CloseCall::kKind);
   answering.posts.clear();
+  answering.worth = kWorthOfAnAnswer;
   answering.weighs = kinds<PrintedValue, NoteAccidental, Head, RestSign>();
   return answering;
 }

@@ -19,6 +19,7 @@ class BarRereader : public KnowledgeSource {
         .wakes = {on<BarMissesMeter>()},
         .reads = kinds<BarMissesMeter, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
         .posts = kinds<BarReading, StrayInk>(),
+        .worth = {.errors_removed = 0.86, .steps = 105},
         .uses = rhythm::sharedParameters(),
         .parameters = {
             {"width", 200, unit::count("partial readings").from(1), "The most partial readings that the search keeps."},

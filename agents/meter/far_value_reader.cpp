@@ -16,6 +16,7 @@ class FarValueReader : public KnowledgeSource {
             .wakes = {on<BarMissesMeter>()},
             .reads = kinds<BarMissesMeter, Chord, Rest>(),
             .posts = kinds<PrintedValue>(),
+            .worth = {.errors_removed = 0.1, .steps = 13},
             .uses = valueParameters(),
             .parameters = {
                 {"margin", 10, unit::kLogOdds.from(0), "A value that is further behind the best is not posted."},

@@ -17,6 +17,7 @@ class FigureWitness : public KnowledgeSource {
             .wakes = {on<BarMissesMeter>(), on<BarReading>()},
             .reads = kinds<BarMissesMeter, BarReading, BarMeter>(),
             .weighs = kinds<BarReading>(),
+            .worth = {.errors_removed = 0.57, .steps = 10},
             .uses = rhythm::sharedParameters()};
   }
 

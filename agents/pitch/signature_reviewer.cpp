@@ -20,6 +20,7 @@ class SignatureReviewer : public KnowledgeSource {
             .reads = kinds<Strip, Bar, BarKey, StaffClef, KeySignature, AccidentalSign, Head, RestSign, MeterSign>(),
             .posts = kinds<KeySignature>(),
             .weighs = kinds<KeySignature>(),
+            .worth = {.errors_removed = 0.02, .steps = 23},
             .parameters = {
                 {"key_in_force", 8, unit::kLogOdds.from(0), "The most that the rest of the piece adds to a signature."},
                 {"ink_there", 2.5, unit::kLogOdds, "There is an upright stroke where a missing sign should be."},

@@ -14,6 +14,7 @@ class HeadSeeker : public KnowledgeSource {
             .wakes = {on<StemWithoutHead>()},
             .reads = kinds<StemWithoutHead, StemTip, Head, Strokes>(),
             .weighs = kinds<Head, StemTip>(),
+            .worth = {.errors_removed = 0.1, .steps = 11},
             .parameters = {
                 {"at_stem_root", 3.5, unit::kLogOdds, "A weak head lies at the root of a stem that has no other."},
                 {"no_head", -3, unit::kLogOdds, "No head was found for a stem."},

@@ -16,6 +16,7 @@ class StemSeeker : public KnowledgeSource {
             .reads = kinds<HeadWithoutStem, Head, Strokes>(),
             .posts = kinds<StemTip>(),
             .weighs = kinds<Head>(),
+            .worth = {.errors_removed = 0.36, .steps = 14},
             .parameters = {
                 {"traced", 1, unit::kLogOdds, "A stem was traced from a head that had none."},
                 {"no_stem", -2.5, unit::kLogOdds, "No stem was found for a black head."},

@@ -26,6 +26,7 @@ class BeamGauge : public KnowledgeSource {
             .scope = Scope::kFrame,
             .reads = kinds<CloseCall, Strip, Chord, Head, StemTip, PrintedValue>(),
             .weighs = kinds<PrintedValue>(),
+            .worth = {.errors_removed = 0.02, .steps = 2},
             .parameters = {
                 {"one_beam", 0.95, unit::kSpaces, "A thinner stack of beams is a single beam."},
                 {"beam_pitch", 0.75, unit::kSpaces.above(0), "Each further beam adds this to the stack's thickness."},

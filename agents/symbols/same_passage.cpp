@@ -23,6 +23,7 @@ class SamePassage : public KnowledgeSource {
             .scope = Scope::kPiece,
             .reads = kinds<CloseCall, Bar, Chord, HeadPosition, PrintedValue, NoteAccidental>(),
             .weighs = kinds<PrintedValue, NoteAccidental, Head, RestSign>(),
+            .worth = {.errors_removed = 0.02, .steps = 1},
             .parameters = {
                 {"sure", 6, unit::kLogOdds.from(0), "A witness counts in full if its own answer leads by this much."},
                 {"vouched", 3, unit::kLogOdds, "This is added to the lead of a witness whose bar adds up."},
