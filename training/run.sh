@@ -1,29 +1,28 @@
 #!/usr/bin/env bash
-# Makes knowledge/networks/detector, starting from the weights of release 0.1. Run it again to go on after a stop.
-# Usage: training/run.sh [STAGE...]    Without names it runs every stage; see `stages` below.
-# TAFEL_SHARED holds encodings/, scans/ and bench/. TAFEL_WORK takes the pages, labels and checkpoints.
-# TAFEL_RELEASE names a program built from release 0.1, which saves building one.
+# Makes knowledge/networks/detector and knowledge/rhythm/idioms.tsv from nothing. Run it again to go on after a stop.
+# Usage: training/run.sh
+# TAFEL_SHARED holds encodings/, scans/train/ and bench/. TAFEL_WORK takes the pages, labels and checkpoints.
 set -euo pipefail
-export LC_ALL=C OMP_NUM_THREADS=1
+export LC_ALL=C
 # shellcheck source=scripts/lib/setup.sh
 source "$(dirname "$(readlink -f "$0")")/../scripts/lib/setup.sh"
 
 here=$root/training
 shared=${TAFEL_SHARED:-$root/../shared}
 work=${TAFEL_WORK:-$here/work}
-scans=$shared/scans
+scans=$shared/scans/train
 python=$here/.venv/bin/python
-release_commit=651adbc
-stages=(unpack_release engrave read_scans label_scans label_train resume train export_weights)
 
 # Without these, glibc hands each step's tensors back to the system and faults them in again.
 export MALLOC_MMAP_THRESHOLD_=2000000000 MALLOC_TRIM_THRESHOLD_=4000000000
 
-# The release reads the scans, so that the labels do not change with the agents.
-unpack_release() {
-  mkdir -p "$work/release"
-  git -C "$root" archive "$release_commit" | tar -x -C "$work/release"
-  [[ -x $reader ]] || bash -c 'source "$1/scripts/lib/setup.sh" && build tafel' - "$work/release"
+install() {
+  install_packages python3-venv xz-utils lilypond-fonts fonts-urw-base35
+  if ! cmp -s "$here/requirements.txt" "$here/.venv/installed.txt"; then
+    python3 -m venv "$here/.venv"
+    "$python" -m pip install --quiet --disable-pip-version-check -r "$here/requirements.txt"
+    cp "$here/requirements.txt" "$here/.venv/installed.txt"
+  fi
 }
 
 tried() { find "$work/pages" -name '*.tried' | wc -l; }
@@ -34,12 +33,9 @@ engrave() {
   tar -xf "$shared/encodings/openscore-lieder.tar" -C "$work/encodings"
   local chosen before
   mapfile -t chosen < <(
-    printf '%s\n' "$work"/encodings/*.krn | sed -n '0~2p'
-    # Every twelfth song includes none by Clara Schumann, whose op. 13 is measured.
-    printf '%s\n' "$work"/encodings/*.mxl | sed -n '0~12p'
-    printf '%s\n' "$scans"/train/*.krn | sed -n '0~3p'
-    printf '%s\n' "$scans"/train-hard/*.krn | sed -n '0~2p'
-    printf '%s\n' "$scans"/train-hard/*.mxl
+    printf '%s\n' "$work"/encodings/*.krn
+    printf '%s\n' "$work"/encodings/*.mxl | sed -n '0~4p'
+    printf '%s\n' "$scans"/*.krn
   )
   # Verovio crashes on some files. Each new run passes over those that were tried.
   until before=$(tried) && "$python" "$here/detector/engrave.py" "$work/pages" "${chosen[@]}"; do
@@ -47,71 +43,48 @@ engrave() {
   done
 }
 
-# read_into FOLDER ARGUMENT...
-read_into() { "$python" "$here/detector/read_scans.py" "$work/read/$1" "${@:2}" --tafel "$reader"; }
-
-read_scans() {
-  read_into train-hard "$scans"/train-hard/*.pdf
-  read_into plates "$scans"/plates/*.pdf
-}
-
-# label_into FOLDER SET CASE...
-label_into() {
-  PYTHONPATH=$shared/bench "$python" "$here/detector/label_scans.py" "$work/real/$1" "${@:3}" --scans "$scans/$2"
-}
-
-# Each folder of labels gets its own share of the crops.
-label_scans() {
-  local hard=$work/read/train-hard
-  label_into bach train-hard "$hard"/jcbach-*.tafel
-  label_into chopin train-hard "$hard"/chopin-op28*.tafel
-  label_into later train-hard "$hard"/{chopin-op25,hummel,scriabin,schuetz}*.tafel
-  label_into plates plates "$work"/read/plates/*.tafel
-}
-
-# Every other piece is enough to keep what the released weights learnt from all.
-label_train() {
-  local pieces cases
-  mapfile -t pieces < <(printf '%s\n' "$scans"/train/*.pdf | sed -n '0~2p')
-  read_into train "${pieces[@]}" --pages 3
-  mapfile -t cases < <(basename -s .pdf "${pieces[@]}")
-  cases=("${cases[@]/#/$work/read/train/}")
-  label_into train train "${cases[@]/%/.tafel}"
-}
-
-resume() {
-  "$python" "$here/detector/resume.py" "$work/release/knowledge/detector/model" "$work/detector.pt" --pages "$work/pages"
-}
-
+# train MODEL ARGUMENT...: goes on from the checkpoint, and exports it to the folder MODEL.
 train() {
-  "$python" "$here/detector/train.py" "$work/detector.pt" --pages "$work/pages" --rate 0.001 --until 4400 --decay 3600 \
-    --real "$work/real/bach" 3 --real "$work/real/plates" 1 --real "$work/real/chopin" 1.5 \
-    --real "$work/real/later" 3 --real "$work/real/train" 3
+  "$python" "$here/detector/train.py" "$work/detector.pt" --pages "$work/pages" --threads "$(nproc)" "${@:2}"
+  "$python" "$here/detector/export.py" "$work/detector.pt" "$1"
 }
 
-export_weights() {
-  local model=$root/knowledge/networks/detector samples
-  mapfile -t samples < <(printf '%s\n' "$work"/read/{train,train-hard}/*.tafel | sed -n '1~10p')
-  "$python" "$here/detector/export.py" "$work/detector.pt" "$model"
-  "$python" "$here/detector/quantise.py" "$model" "${samples[@]}"
+# label ROUND ARGUMENT...: reads scans with that round's model, and labels them.
+label() {
+  build tafel
+  "$python" "$here/detector/read_scans.py" "$work/read-$1" --scans "$scans" --tafel "$build_dir/tafel" \
+    --model "$work/model-$1/detector.json" "${@:2}"
+  PYTHONPATH=$shared/bench "$python" "$here/detector/label_scans.py" "$work/real-$1" "$work/read-$1"/*.tafel --scans "$scans"
+}
+
+first_round() {
+  train "$work/model-1" --until 3200
+  label 1 --pieces 13 --pages 2
+}
+
+second_round() {
+  train "$work/model-2" --real "$work/real-1" --until 10600 --decay 4200
+  label 2 --pieces 100 --pages 4
 }
 
 # once STAGE: runs it unless an earlier run finished it.
 once() {
-  [[ " ${stages[*]} " == *" $1 "* ]] || fail "there is no stage $1; the stages are ${stages[*]}"
   [[ -e $work/$1.done ]] && return
   echo "training: $1" >&2
   "$1"
   touch "$work/$1.done"
 }
 
-for needed in "$scans"/{train,train-hard}/pieces.tsv "$scans/plates" "$shared/encodings" "$shared/bench/score.py"; do
+for needed in "$scans/pieces.tsv" "$shared/encodings" "$shared/bench/score.py"; do
   [[ -e $needed ]] || fail "$needed is missing; set TAFEL_SHARED to the folder that holds the data"
 done
 mkdir -p "$work"
 work=$(readlink -f "$work")
-reader=${TAFEL_RELEASE:-$work/release/build/tafel}
-install_packages xz-utils lilypond-fonts fonts-urw-base35
-python_environment "$here/.venv" "$here/requirements.txt"
-(($#)) || set -- "${stages[@]}"
-for stage; do once "$stage"; done
+install
+once engrave
+"$python" "$here/count_idioms.py" "$root/knowledge/rhythm/idioms.tsv" "$work"/encodings/*.krn "$scans"/*.krn
+once first_round
+once second_round
+train "$root/knowledge/networks/detector" --real "$work/real-2" --until 41000 --decay 20000 --rate 0.0025
+mapfile -t samples < <(printf '%s\n' "$work"/read-2/*.tafel | sed -n '1~14p')
+"$python" "$here/detector/quantise.py" "$root/knowledge/networks/detector" "${samples[@]}"

@@ -7,12 +7,10 @@ import json
 from collections import Counter
 from pathlib import Path
 
-import cv2
 import numpy as np
 from case_file import Case
 from note_labels import label_notes
-from pairing import paired_bars, self_paired_bars
-from pieces import may_train_on
+from pairing import paired_bars
 from scanned_strip import SCAN_SCALE, ScannedStrip
 from sheet import Sheet
 from sign_labels import label_signs
@@ -22,12 +20,10 @@ FEWEST_LABELS = 20
 
 def label_case(path: Path, truth_table: Path, folder: Path) -> Counter[str]:
     case = Case(path)
-    bars = paired_bars(case, truth_table) if truth_table.exists() else self_paired_bars(case)
+    bars = paired_bars(case, truth_table)
     counts = Counter({"bars": len(bars), "bars exact": sum(bar.exact for bar in bars)})
     for index, strip in enumerate(case.strips):
         trusted = [bar for bar in bars if bar.trusted and bar.bar.frame == strip.id]
-        if not trusted:
-            continue
         sheet = Sheet(strip, case.strip_ink(strip, SCAN_SCALE))
         label_notes(case, sheet, trusted)
         label_signs(case, sheet, trusted)
@@ -43,12 +39,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("output", type=Path)
     parser.add_argument("cases", type=Path, nargs="+")
-    parser.add_argument("--scans", type=Path, required=True, help="the folder with each piece's truth table, if it has one")
+    parser.add_argument("--scans", type=Path, required=True, help="the folder with each piece's truth table")
     args = parser.parse_args()
-    cv2.setNumThreads(1)
     args.output.mkdir(parents=True, exist_ok=True)
     totals: Counter[str] = Counter()
-    for path in (path for path in args.cases if may_train_on(path, args.scans)):
+    for path in args.cases:
         record = args.output / f"{path.stem}.json"
         if not record.exists():
             record.write_text(json.dumps(label_case(path, args.scans / f"{path.stem}.tsv", args.output)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import math
 import random
 import time
 from collections import Counter
@@ -21,8 +22,8 @@ from style import Style
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
 BATCH = 8
-REAL_IN_A_BATCH = 4
-CROPS_A_PAGE = 50
+REAL_IN_A_BATCH = 3
+CROPS_A_PAGE = 60
 USES_OF_A_CROP = 2  # making one costs half as much as learning from it
 POOL = 1400
 WARM_UP = 60
@@ -42,24 +43,18 @@ def engraved_crops(folder: Path, seed: int) -> Iterator[Crop]:
             yield pool.pop(chooser.randrange(len(pool)))
 
 
-def real_crops(shares: dict[Path, float], seed: int) -> Iterator[Crop]:
-    """Endless. Each folder of labelled strips gives its share."""
+def real_crops(folder: Path, seed: int) -> Iterator[Crop]:
+    """Endless; a strip gives more crops the more the detector got wrong in it. Strips may be added meanwhile."""
     rng, chooser = np.random.default_rng(seed), random.Random(seed)
-    sources = [crops_of_strips(folder, rng, chooser) for folder in shares]
-    while True:
-        yield next(chooser.choices(sources, list(shares.values()))[0])
-
-
-def crops_of_strips(folder: Path, rng: np.random.Generator, chooser: random.Random) -> Iterator[Crop]:
-    """A strip gives more crops the more the detector got wrong in it."""
-    paths = sorted(folder.glob("*.npz"))
-    if not paths:
-        raise SystemExit(f"{folder} holds no labelled strips")
     pool: list[Crop] = []
     while True:
-        strip = ScannedStrip.load(chooser.choice(paths))
-        pool += [strip.crop(rng) for _ in range(1 + min(5, len(strip.lessons) // 2))]
-        while len(pool) > POOL // 10:
+        paths = sorted(folder.glob("*.npz"))
+        if not paths:
+            raise SystemExit(f"{folder} holds no labelled strips")
+        for path in chooser.choices(paths, k=20):
+            strip = ScannedStrip.load(path)
+            pool += [strip.crop(rng) for _ in range(1 + min(5, len(strip.lessons) // 3))]
+        while len(pool) > POOL // 2:
             yield pool.pop(chooser.randrange(len(pool)))
 
 
@@ -98,13 +93,12 @@ def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checkpoint", type=Path)
     parser.add_argument("--pages", type=Path, required=True, help="the folder that engrave.py filled")
-    parser.add_argument(
-        "--real", nargs=2, action="append", metavar=("FOLDER", "SHARE"), help="one that label_scans.py filled"
-    )
+    parser.add_argument("--real", type=Path, help="the folder that label_scans.py filled")
     parser.add_argument("--until", type=int, required=True, help="the step at which to stop")
     parser.add_argument("--decay", type=int, default=1, help="last steps, over which the rate falls to nothing")
+    parser.add_argument("--minutes", type=float, default=math.inf, help="hurry the schedule to end within this time")
     parser.add_argument("--rate", type=float, default=0.003)
-    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--threads", type=int, default=2)
     return parser.parse_args()
 
 
@@ -124,12 +118,12 @@ def main() -> None:
     optimiser, rng = Optimiser(net), np.random.default_rng(first)
     sources = [engraved_crops(args.pages, first)] * BATCH
     if args.real:
-        shares = {Path(folder): float(share) for folder, share in args.real}
-        sources[:REAL_IN_A_BATCH] = [real_crops(shares, first)] * REAL_IN_A_BATCH
+        sources[:REAL_IN_A_BATCH] = [real_crops(args.real, first)] * REAL_IN_A_BATCH
     totals: Counter[str] = Counter()
     started, reported = time.time(), first
     for step in range(first + 1, args.until + 1):
-        steps_left = args.until + 1 - step
+        time_left = 1 - (time.time() - started) / (60 * args.minutes)
+        steps_left = max(1, min(args.until + 1 - step, time_left * (args.until - first)))
         parts = losses(net, [next(source) for source in sources], rng)
         net.zero_grad()
         torch.stack(list(parts.values())).sum().backward()
@@ -145,6 +139,8 @@ def main() -> None:
             partial = args.checkpoint.with_suffix(".partial")
             torch.save({"net": net.state_dict(), "average": average.module.state_dict(), "step": step}, partial)
             partial.rename(args.checkpoint)
+        if steps_left == 1:
+            break
 
 
 if __name__ == "__main__":
