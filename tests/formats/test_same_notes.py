@@ -18,7 +18,7 @@ ALL = [*ORDERLY, *WILD]
 
 
 def files(suffix):
-    """Neither program reads all of Humdrum (see docs/reference/formats.md), so kern_test.cpp replays the wild scores in it."""
+    """Neither program reads all of Humdrum, so kern_test.cpp replays the wild scores in it."""
     return [f"{name}.{suffix}" for name in (ORDERLY if suffix == "krn" else ALL)]
 
 

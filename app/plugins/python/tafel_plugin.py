@@ -1,6 +1,7 @@
 """Write a knowledge source for Tafel in Python: derive from Source, and hand an instance to serve().
 
-Tafel puts this module on the path of every program that it starts. docs/reference/protocol.md describes what goes over the wire.
+Tafel puts this module on the path of every program that it starts.
+docs/reference/protocol.md describes what goes over the wire.
 """
 
 import base64
