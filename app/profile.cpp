@@ -133,8 +133,14 @@ void Profile::setEffort(const std::string& name) {
   if (!fs::exists(file)) throw SettingsError("the effort must be quick, normal or thorough, not '" + name + "'");
   Settings::Entries entries;
   flatten(parseFile(file), "", entries);
-  for (auto& [key, value] : entries)
-    if (entries_.contains(key)) change(key, std::move(value));
+  // An effort speaks of the default sources, some of which another profile lacks.
+  for (auto& [key, value] : entries) {
+    const auto names_group = [&name = key](const auto& member) { return name == std::string(kGroups) + member.second; };
+    if (std::ranges::any_of(groups_, names_group))
+      switchGroup(key, value);
+    else if (entries_.contains(key))
+      change(key, std::move(value));
+  }
 }
 
 void Profile::addPlugin(const fs::path& file) {

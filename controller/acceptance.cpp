@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <deque>
+#include <tuple>
 
 #include "controller/contest.hpp"
 
@@ -11,19 +12,18 @@ constexpr int kNobody = -1;
 /// Highest layer first. Within a layer, questions about lower things come first (the reading of a bar before the
 /// pitch of a head), since their answers decide which of the higher subjects exist.
 std::vector<int> turnOrder(const Contest& contest) {
-  std::vector<int> order;
-  std::vector<Layer> layers;
+  // The keys are copied, since following pointers at each comparison costs more than the rest of the choice.
+  std::vector<std::tuple<bool, int, Layer, double, HypothesisId, int>> turns;
+  turns.reserve(contest.size());
   for (int i = 0; i < std::ssize(contest); ++i) {
-    layers.push_back(contest[i].hypothesis->layer());
-    if (contest[i].viable()) order.push_back(i);
+    const Contender& each = contest[i];
+    if (each.viable())
+      turns.emplace_back(!each.pinned(), -static_cast<int>(each.hypothesis->layer()), each.subject_layer,
+                         -each.outcome.standing, each.hypothesis->id, i);
   }
-  std::sort(order.begin(), order.end(), [&](int a, int b) {
-    if (contest[a].pinned() != contest[b].pinned()) return contest[a].pinned();
-    if (layers[a] != layers[b]) return layers[a] > layers[b];
-    if (contest[a].subject_layer != contest[b].subject_layer)
-      return contest[a].subject_layer < contest[b].subject_layer;
-    return contest[a].outranks(contest[b]);
-  });
+  std::ranges::sort(turns);
+  std::vector<int> order(turns.size());
+  std::ranges::transform(turns, order.begin(), [](const auto& turn) { return std::get<5>(turn); });
   return order;
 }
 

@@ -6,6 +6,7 @@ std::vector<std::vector<MaskRun>> runsOf(const InkMasks& masks, Stroke stroke) {
   std::vector<std::vector<MaskRun>> columns(masks.columns());
   for (int column = 0; column < masks.columns(); ++column) {
     for (int row = 0; row < masks.rows(); ++row) {
+      if (masks.cells()[static_cast<std::size_t>(row) * masks.columns() + column] == 0) continue;  // as most are
       MaskRun run{.top = row};
       double mass = 0;
       double moment = 0;

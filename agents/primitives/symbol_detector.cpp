@@ -25,6 +25,8 @@ class SymbolDetector : public KnowledgeSource {
             {"weakest_peak", -3, unit::kLogOdds,
              "A lower peak of a heat map is not judged; the network was trained on peaks down to the default."},
             {"weakest_belief", -4.5, unit::kLogOdds, "A weaker detection is not posted."},
+            {"size", 1, unit::kShare.from(0.7),
+             "The network sees the strip shrunk to this size, which is faster and less exact."},
         }};
   }
 
@@ -35,6 +37,7 @@ class SymbolDetector : public KnowledgeSource {
   Detector detector_;
   double weakest_peak_;
   double weakest_belief_;
+  double size_;
 };
 
 constexpr double kSurest = 12;  // beyond this the network's odds mean nothing
@@ -156,12 +159,13 @@ struct Poster {
 SymbolDetector::SymbolDetector(const Settings& settings)
     : detector_(settings.file("model"), settings.flag("portable")),
       weakest_peak_(settings.number("weakest_peak")),
-      weakest_belief_(settings.number("weakest_belief")) {}
+      weakest_belief_(settings.number("weakest_belief")),
+      size_(settings.number("size")) {}
 
 void SymbolDetector::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
   const auto strip = board.get<Strip>(focus);
   if (!strip->image) return;
-  Detector::Result result = detector_.detect(*strip->image, weakest_peak_);
+  Detector::Result result = detector_.detect(*strip->image, weakest_peak_, size_);
   out.post(Strokes{std::move(result.masks)}, {strip, strip->bounds()}).restsOn(strip).claims(needed("strokes", strip));
   for (int ink = 0; const Detection& seen : result.detections)
     if (seen.odds("real") > weakest_belief_) Poster{strip, seen, ink++, weakest_belief_, out}.post();

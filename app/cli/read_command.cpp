@@ -33,13 +33,20 @@ std::string closingLine(const JobResult::Counts& counts) {
          (counts.unmet_goals > 0 ? ", " + text::counted(counts.unmet_goals, "unmet goal") : "");
 }
 
+/// Says so if the effort leaves words out, since nobody asked for that by name.
+Profile announced(Profile profile, const ProfileArguments& arguments, const Console& console) {
+  if (arguments.effort == "quick" && profile.hasSource("text-lines") && !profile.source("text-lines").flag("enabled"))
+    console.err << "note: --effort quick reads no words; --set groups.text=true adds them\n";
+  return profile;
+}
+
 class ReadRun {
  public:
   ReadRun(const ReadArguments& arguments, const Console& console)
       : arguments_(arguments),
         console_(console),
         selection_(arguments.pages ? PageSelection(*arguments.pages) : PageSelection()),
-        reader_(profileFrom(arguments.profile), arguments.threads) {}
+        reader_(announced(profileFrom(arguments.profile), arguments.profile, console), arguments.threads) {}
 
   /// `resumed`: an earlier run has begun the log.
   void run(std::span<const Job> jobs, bool resumed, const ReportResult& report) {

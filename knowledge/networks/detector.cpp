@@ -1,10 +1,13 @@
 #include "knowledge/networks/detector.hpp"
 
+#include <climits>
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <mutex>
 #include <nlohmann/json.hpp>
 #include <opencv2/dnn.hpp>
+#include <opencv2/imgproc.hpp>
 
 #include "knowledge/networks/marker.hpp"
 #include "knowledge/odds.hpp"
@@ -32,10 +35,11 @@ struct Peak {
   int column;
 };
 
-cv::Mat paddedInk(const cv::Mat& strip) {
-  const auto padding = [](int size) { return -size & (Marker::kCoarsestStride - 1); };
-  cv::Mat ink;
-  cv::copyMakeBorder(~strip, ink, 0, padding(strip.rows), 0, padding(strip.cols), cv::BORDER_CONSTANT, 0);
+cv::Mat paddedInk(const cv::Mat& strip, double size) {
+  const auto padding = [](int pixels) { return -pixels & (Marker::kCoarsestStride - 1); };
+  cv::Mat ink = ~strip;
+  if (size < 1) cv::resize(ink, ink, {}, size, size, cv::INTER_LINEAR);
+  cv::copyMakeBorder(ink, ink, 0, padding(ink.rows), 0, padding(ink.cols), cv::BORDER_CONSTANT, 0);
   return ink;
 }
 
@@ -51,17 +55,27 @@ bool highest(const cv::Mat& maps, const Peak& peak) {
   return true;
 }
 
+/// Calls `visit(row, column, channel)` wherever the maps exceed `least`, which few do, in the order of the memory.
+template <class Visit>
+void whereAbove(const cv::Mat& maps, float least, const Visit& visit) {
+  const int channels = maps.channels();
+  cv::Mat above;
+  for (int row = 0; row < maps.rows; ++row) {
+    cv::compare(maps.row(row).reshape(1), least, above, cv::CMP_GT);
+    const uchar *first = above.data, *end = first + above.cols;
+    for (const uchar* at = first; (at = static_cast<const uchar*>(std::memchr(at, UCHAR_MAX, end - at))) != nullptr;
+         ++at)
+      visit(row, static_cast<int>(at - first) / channels, static_cast<int>(at - first) % channels);
+  }
+}
+
 std::vector<Peak> peaksOf(const cv::Mat& maps, int families, float weakest) {
   std::vector<Peak> peaks;
   std::vector<std::size_t> counts(families);
-  for (int row = 0; row < maps.rows; ++row) {
-    for (int column = 0; column < maps.cols; ++column) {
-      const auto* heat = maps.ptr<float>(row, column);
-      for (int family = 0; family < families; ++family)
-        if (heat[family] > weakest && highest(maps, {family, row, column}) && counts[family]++ < kMostPeaks)
-          peaks.push_back({family, row, column});
-    }
-  }
+  whereAbove(maps, weakest, [&](int row, int column, int family) {
+    if (family < families && highest(maps, {family, row, column}) && counts[family]++ < kMostPeaks)
+      peaks.push_back({family, row, column});
+  });
   std::ranges::stable_sort(peaks, {}, &Peak::family);
   return peaks;
 }
@@ -88,29 +102,31 @@ std::vector<double> logProbabilities(const float* logits, std::size_t count) {
   return scores;
 }
 
-Detection described(const Manifest& manifest, const Peak& peak, const float* output) {
+Detection described(const Manifest& manifest, const Peak& peak, const float* output, double size) {
   const auto& [family, kinds] = manifest.families.at(peak.family);
   Detection detection{family, {}, kinds, {}};
   for (const auto& [name, classes] : manifest.attributes) {
     detection.scores[name] = logProbabilities(output, name == "kind" ? kinds.size() : classes);
     output += classes;
   }
-  const auto position = [](int cell, float offset) {
-    return rounded((cell + 0.5 + std::clamp<double>(offset, -2, 2)) / InkMasks::kCellsPerSpace);
+  const auto position = [size](int cell, float offset) {
+    return rounded((cell + 0.5 + std::clamp<double>(offset, -2, 2)) / (size * InkMasks::kCellsPerSpace));
   };
   detection.at = {position(peak.column, output[1]), position(peak.row, output[0])};
   return detection;
 }
 
-std::shared_ptr<InkMasks> inkMasks(const cv::Mat& maps, int first_channel) {
-  auto masks = std::make_shared<InkMasks>(maps.cols, maps.rows);
-  for (int row = 0; row < maps.rows; ++row) {
-    for (int column = 0; column < maps.cols; ++column) {
-      const float* odds = maps.ptr<float>(row, column) + first_channel;
-      for (int stroke = 0; stroke < InkMasks::kStrokes; ++stroke)
-        if (odds[stroke] > kNoStroke) masks->set(static_cast<Stroke>(stroke), column, row, chanceOf(odds[stroke]));
-    }
-  }
+std::shared_ptr<InkMasks> inkMasks(const cv::Mat& maps, int first_channel, double size) {
+  // The first cell of the masks whose middle lies in a cell of the maps, or beyond it.
+  const auto start = [size](int cell) { return static_cast<int>(std::ceil(cell / size - 0.5)); };
+  auto masks = std::make_shared<InkMasks>(start(maps.cols), start(maps.rows));
+  whereAbove(maps, kNoStroke, [&](int row, int column, int channel) {
+    const int stroke = channel - first_channel;
+    if (stroke < 0 || stroke >= InkMasks::kStrokes) return;
+    const double chance = chanceOf(maps.ptr<float>(row, column)[channel]);
+    for (int y = start(row); y < start(row + 1); ++y)
+      for (int x = start(column); x < start(column + 1); ++x) masks->set(static_cast<Stroke>(stroke), x, y, chance);
+  });
   return masks;
 }
 
@@ -157,18 +173,18 @@ Detector::Detector(const std::string& manifest_file, bool portable) : state_(std
 
 Detector::~Detector() = default;
 
-Detector::Result Detector::detect(const cv::Mat& strip, double weakest_peak) const {
+Detector::Result Detector::detect(const cv::Mat& strip, double weakest_peak, double size) const {
   const Manifest& manifest = state_->manifest;
   const int families = static_cast<int>(manifest.families.size());
   Networks networks = state_->borrow();
-  const Marking marking = networks.marker->mark(paddedInk(strip));
+  const Marking marking = networks.marker->mark(paddedInk(strip, size));
   const std::vector<Peak> peaks = peaksOf(marking.maps, families, static_cast<float>(weakest_peak));
-  Result result{{}, inkMasks(marking.maps, families)};
+  Result result{{}, inkMasks(marking.maps, families, size)};
   if (!peaks.empty()) {
     networks.describer.setInput(spotFeatures(marking, peaks, families));
     const cv::Mat descriptions = networks.describer.forward();
     for (int index = 0; const Peak& peak : peaks)
-      result.detections.push_back(described(manifest, peak, descriptions.ptr<float>(index++)));
+      result.detections.push_back(described(manifest, peak, descriptions.ptr<float>(index++), size));
   }
   state_->giveBack(std::move(networks));
   return result;

@@ -38,7 +38,8 @@ class Detector {
   ~Detector();
 
   /// `strip` is 8-bit grey at 10 pixels a space. Peaks of heat under `weakest_peak`, in log-odds, are passed over.
-  Result detect(const cv::Mat& strip, double weakest_peak) const;
+  /// The network sees the strip shrunk to `size`; the result is in the strip's own staff spaces.
+  Result detect(const cv::Mat& strip, double weakest_peak, double size = 1) const;
 
  private:
   struct State;

@@ -28,11 +28,14 @@ double InkMasks::cell(Stroke stroke, int column, int row) const {
 }
 
 double InkMasks::near(Stroke stroke, Point point, double reach) const {
-  double strongest = 0;
-  for (int row = cellOf(point.y - reach); row <= cellOf(point.y + reach); ++row)
-    for (int column = cellOf(point.x - reach); column <= cellOf(point.x + reach); ++column)
-      strongest = std::max(strongest, cell(stroke, column, row));
-  return strongest;
+  const int left = std::max(0, cellOf(point.x - reach)), right = std::min(columns_ - 1, cellOf(point.x + reach));
+  const int bottom = std::min(rows_ - 1, cellOf(point.y + reach));
+  const unsigned own_bits = kTopLevel << shiftOf(stroke);
+  unsigned strongest = 0;
+  for (int row = std::max(0, cellOf(point.y - reach)); row <= bottom; ++row)
+    for (int column = left; column <= right; ++column)
+      strongest = std::max(strongest, cells_[static_cast<std::size_t>(row) * columns_ + column] & own_bits);
+  return static_cast<double>(strongest >> shiftOf(stroke)) / kTopLevel;
 }
 
 double InkMasks::along(Stroke stroke, Point from, Point to, double reach) const {

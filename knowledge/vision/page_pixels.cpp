@@ -51,7 +51,7 @@ std::shared_ptr<const LevelPage> PagePixels::level(const PageScale& scale) {
   if (!level_ || level_scale_.space != scale.space || level_scale_.skew != scale.skew) {
     level_ = std::make_shared<const LevelPage>(flat(), scale);
     level_scale_ = scale;
-    grey_ = flat_ = cv::Mat();
+    flat_ = cv::Mat();
   }
   return level_;
 }

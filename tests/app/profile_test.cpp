@@ -33,6 +33,18 @@ TEST_F(Profiles, AFileAndThenSetAreLaidOverTheDefault) {
   EXPECT_THROW(profile.source("dots").number("absent"), SettingsError);
 }
 
+TEST(Efforts, SwitchGroupsAndSuitEveryProfile) {
+  Profile profile = Profile::load("default", TAFEL_DATA_DIR);
+  EXPECT_TRUE(profile.source("text-lines").flag("enabled"));
+  profile.setEffort("quick");
+  EXPECT_FALSE(profile.source("text-lines").flag("enabled"));
+  for (const auto& file : std::filesystem::directory_iterator(TAFEL_DATA_DIR "/configs"))
+    for (const char* effort : {"quick", "normal", "thorough"})
+      if (file.is_regular_file()) {
+        EXPECT_NO_THROW(Profile::load(file.path().stem(), TAFEL_DATA_DIR).setEffort(effort)) << file;
+      }
+}
+
 TEST_F(Profiles, ACommonBaseIsLaidOnce) {
   folder.write("base.toml", "sources.dots.weight = 2");
   folder.write("first.toml", "extends = 'base.toml'\nsources.dots.weight = 3");

@@ -1,3 +1,4 @@
+#include <fstream>
 #include <sstream>
 
 #include "app/cli/commands.hpp"
@@ -235,6 +236,36 @@ TEST_F(ReleasedCase, OfFormat1OpensAndItsVerdictsCanBeUndoneAndRedone) {
   EXPECT_EQ(opening(), "F4 A4 3/4");
   while (!opened.undone().empty()) opened.redo();
   EXPECT_EQ(opening(), "C#6 7/8");
+}
+
+/// The lines that give bars, pitches and times.
+std::string noteLines(std::istream&& music_xml) {
+  std::string kept;
+  for (std::string line; std::getline(music_xml, line);)
+    for (const char* tag : {"<measure ", "<step>", "<alter>", "<octave>", "<rest", "<duration>", "<backup>", "<chord"})
+      if (line.find(tag) != std::string::npos) kept += line + "\n";
+  return kept;
+}
+
+// Release 0.1 saved the case, with a pin, a refutation and three assertions, and exported the score beside it.
+TEST_F(ReleasedCase, WithVerdictsExportsTheSameNotesAndTakesMoreVerdicts) {
+  copy_file(dataFolder() / "tests/cases/format-1-verdicts.tafel", file);
+  const std::string released = noteLines(std::ifstream(dataFolder() / "tests/cases/format-1-verdicts.musicxml"));
+  Investigation opened(file, 1);
+  const auto notes = [&] { return noteLines(std::istringstream(musicXml(opened.score()))); };
+  EXPECT_EQ(opened.verdicts().size(), 5U);
+  EXPECT_HAS(released, "<step>C</step>");
+  EXPECT_EQ(notes(), released);
+  opened.assertThat({.what = "pitch", .value = "Gb3", .id = {47}});
+  EXPECT_NE(notes(), released);
+  opened.undo();
+  EXPECT_EQ(notes(), released);
+}
+
+TEST_F(ReleasedCase, OfFormat1TakesANewVerdict) {
+  copy_file(dataFolder() / "tests/cases/format-1.tafel", file);
+  Investigation(file, 1).assertThat({.what = "meter", .value = "6/8", .bar = 3});
+  EXPECT_EQ(measures(Investigation(file, 1).score()).at(2).meter.name(), "6/8");
 }
 
 /// A later version may know more fields.

@@ -44,6 +44,22 @@ TEST(Detector, FindsInIntegersWhatItIsSureOfInFloats) {
   EXPECT_GT(sure, 50);
 }
 
+TEST(Detector, PlacesWhatItFindsInAShrunkStripAsInTheWholeOne) {
+  const Detector detector(kManifest);
+  const Detector::Result whole = detector.detect(drawnStrip(1), kWeakestPeak);
+  const Detector::Result shrunk = detector.detect(drawnStrip(1), kWeakestPeak, 0.85);
+  int heads = 0;
+  for (const Detection& wanted : whole.detections) {
+    if (wanted.family != "head" || wanted.odds("real") < 4) continue;
+    ++heads;
+    EXPECT_TRUE(std::ranges::any_of(shrunk.detections, [&](const Detection& seen) {
+      return seen.family == "head" && std::hypot(seen.at.x - wanted.at.x, seen.at.y - wanted.at.y) < 0.25;
+    }));
+  }
+  EXPECT_GT(heads, 3);
+  EXPECT_NEAR(shrunk.masks->columns(), whole.masks->columns(), 10);
+}
+
 TEST(Detector, KeepsNothingOfOneStripForTheNext) {
   const Detector detector(kManifest);
   const Detector::Result first = detector.detect(drawnStrip(1), kWeakestPeak);
