@@ -28,7 +28,11 @@ function link({ id, name, kind, status, standing }) {
     el("span", { className: `dot ${status}`, title: status }),
     el("span", "name", name),
     el("span", "quiet", kind),
-    el("span", "number", standing === undefined || ["met", "unmet", "dropped"].includes(status) ? status : signed(standing)),
+    el(
+      "span",
+      "number",
+      standing === undefined || ["met", "unmet", "dropped"].includes(status) ? status : signed(standing),
+    ),
   );
 }
 
