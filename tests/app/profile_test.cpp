@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "app/paths.hpp"
 #include "tests/io/scratch_folder.hpp"
 
 namespace tafel {
@@ -34,14 +35,14 @@ TEST_F(Profiles, AFileAndThenSetAreLaidOverTheDefault) {
 }
 
 TEST(Efforts, SwitchGroupsAndSuitEveryProfile) {
-  Profile profile = Profile::load("default", TAFEL_DATA_DIR);
+  Profile profile = Profile::load("default", dataFolder());
   EXPECT_TRUE(profile.source("text-lines").flag("enabled"));
   profile.setEffort("quick");
   EXPECT_FALSE(profile.source("text-lines").flag("enabled"));
-  for (const auto& file : std::filesystem::directory_iterator(TAFEL_DATA_DIR "/configs"))
+  for (const auto& file : std::filesystem::directory_iterator(dataFolder() / "configs"))
     for (const char* effort : {"quick", "normal", "thorough"})
       if (file.is_regular_file()) {
-        EXPECT_NO_THROW(Profile::load(file.path().stem(), TAFEL_DATA_DIR).setEffort(effort)) << file;
+        EXPECT_NO_THROW(Profile::load(file.path().stem(), dataFolder()).setEffort(effort)) << file;
       }
 }
 
