@@ -47,7 +47,7 @@ def test_the_inspector_serves_its_page_and_its_engraver(out):
 def test_the_man_page_and_the_docs_have_every_command_and_flag():
     page = run("env", "MANWIDTH=200", "man", "--warnings", "-M", PREFIX / "share/man", "tafel")
     assert page.stderr == ""
-    docs = {file.name: file.read_text() for file in (PREFIX / "share/doc/tafel/docs").glob("*.md")}
+    docs = {file.name: file.read_text() for file in (PREFIX / "share/doc/tafel/docs").rglob("*.md")}
     assert {"read", "why", "inspect"} < set(commands())
     assert "--skip-existing" in flags_in_help("read")
     for command in commands():

@@ -46,8 +46,8 @@ TEST(Detector, FindsInIntegersWhatItIsSureOfInFloats) {
 
 TEST(Detector, PlacesWhatItFindsInAShrunkStripAsInTheWholeOne) {
   const Detector detector(kManifest);
-  const Detector::Result whole = detector.detect(drawnStrip(1), kWeakestPeak);
-  const Detector::Result shrunk = detector.detect(drawnStrip(1), kWeakestPeak, 0.85);
+  const Detector::Result whole = detector.detect(drawnStrip(3), kWeakestPeak);
+  const Detector::Result shrunk = detector.detect(drawnStrip(3), kWeakestPeak, 0.85);
   int heads = 0;
   for (const Detection& wanted : whole.detections) {
     if (wanted.family != "head" || wanted.odds("real") < 4) continue;

@@ -161,7 +161,7 @@ def test_every_kind_of_failure_is_named_and_the_score_is_written():
     entry = 'extern "C" Info tafelPlugin()'
     failures = {
         library("old.so", f"void gone(void*); {entry} {{ return {{0, [](void* c) {{ gone(c); }}}}; }}"): "interface 0",
-        library("angry.so", f"{entry} {{ return {{1, [](void*) {{ throw 1; }}}}; }}"): "threw something",
+        library("angry.so", f"{entry} {{ return {{2, [](void*) {{ throw 1; }}}}; }}"): "threw something",
         library("plain.so", ""): "lacks the function tafelPlugin",
         shell("text.so", ""): "cannot be loaded",
         shell("future", """echo '{"type": "declare", "protocol": 99}'"""): "speaks protocol 99",

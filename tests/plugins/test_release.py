@@ -41,12 +41,17 @@ def release(request, tmp_path_factory):
     return tree
 
 
+def has_a_name(tag):
+    """ctags also lists hidden friends, specialisations, and the expressions of concepts, which nobody could name."""
+    return tag["scope"] != "std" and " friend " not in tag["pattern"] and not tag.get("typeref", "").endswith(".")
+
+
 def public_names(tree, headers):
     """A declaration that uses each name of a namespace, and each public type of a class."""
     listing = run("ctags", "--output-format=json", "--kinds-C++=cefgpstv", "--fields=+aZ", *headers, cwd=tree)
     tags = [tag for tag in map(json.loads, listing.splitlines()) if "scope" in tag]
     hidden = tuple(f"{tag['scope']}::{tag['name']}" for tag in tags if tag.get("access", "public") != "public")
-    for tag in tags:
+    for tag in filter(has_a_name, tags):
         name = f"{tag['scope']}::{tag['name']}"
         if tag["scopeKind"] == "namespace":
             yield f"using {name};"
@@ -62,7 +67,7 @@ def test_every_header_and_name_still_compiles(release):
     lines += [f"namespace use_{number} {{ {use} }}" for number, use in enumerate(uses)]
     Path("all.cpp").write_text("\n".join(lines))
     folders = [PREFIX / "include/tafel", "/usr/include/opencv4", "/usr/include/poppler"]
-    run("c++", "-std=c++20", "-fsyntax-only", *[f"-I{folder}" for folder in folders], "all.cpp")
+    run("c++", "-std=c++20", "-fsyntax-only", *[f"-isystem{folder}" for folder in folders], "all.cpp")
 
 
 def test_every_key_of_its_profiles_is_still_taken(release):
