@@ -38,6 +38,10 @@ add_library(Tafel::plugin INTERFACE IMPORTED)
 target_include_directories(Tafel::plugin INTERFACE ${PROJECT_SOURCE_DIR})
 target_link_libraries(Tafel::plugin INTERFACE ${plugin_dependencies})
 
+# For training/run.sh.
+add_executable(list_bars EXCLUDE_FROM_ALL training/bar_model/list_bars.cpp)
+target_link_libraries(list_bars PRIVATE app)
+
 include(cmake/install.cmake)
 include(cmake/plugins.cmake)
 include(cmake/package.cmake)

@@ -44,6 +44,8 @@ Catalog builtInSources() {
   TAFEL_SOURCE(headInContextSource);
   TAFEL_SOURCE(tipInContextSource);
   TAFEL_SOURCE(headSeekerSource);
+  TAFEL_SOURCE(inkCriticSource);
+  TAFEL_SOURCE(inkSeekerSource);
   TAFEL_SOURCE(stemSeekerSource);
 
   group = "base";
@@ -84,9 +86,14 @@ Catalog builtInSources() {
   TAFEL_SOURCE(barMeasurerSource);
   TAFEL_SOURCE(meterDecoderSource);
   TAFEL_SOURCE(barReaderSource);
+  TAFEL_SOURCE(barForecasterSource);
+  TAFEL_SOURCE(forecastWitnessSource);
+  TAFEL_SOURCE(habitFinderSource);
   TAFEL_SOURCE(meterCriticSource);
+  TAFEL_SOURCE(barLineSeekerSource);
   TAFEL_SOURCE(barRereaderSource);
   TAFEL_SOURCE(figureWitnessSource);
+  TAFEL_SOURCE(habitWitnessSource);
   TAFEL_SOURCE(otherReadingsSource);
   TAFEL_SOURCE(voiceDealerSource);
 

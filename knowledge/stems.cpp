@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "knowledge/vocabulary/symbols.hpp"
-
 namespace tafel {
 namespace {
 
@@ -51,6 +49,12 @@ double followStem(const InkMasks& masks, Point start, int direction) {
 bool onStem(const BoardView& board, HypothesisId primitive) {
   return std::ranges::any_of(board.restingOn<Chord>(primitive),
                              [](const Ref<Chord>& chord) { return chord->stem != 0; });
+}
+
+bool ownsStem(const Ref<Chord>& chord) {
+  const std::vector<Claim>& claims = chord.hypothesis().claims;
+  const auto isHead = [&](const Claim& claim) { return std::ranges::count(chord->heads, claim.about) > 0; };
+  return chord->tip && std::ranges::none_of(claims, isHead);
 }
 
 }  // namespace tafel

@@ -3,6 +3,7 @@
 #include "blackboard/board_view.hpp"
 #include "knowledge/networks/ink_masks.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
+#include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
 
@@ -28,5 +29,8 @@ double followStem(const InkMasks& masks, Point start, int direction);
 
 /// Whether a head or tip is part of a chord with a stem.
 bool onStem(const BoardView& board, HypothesisId primitive);
+
+/// False without a stem, and for half notes that hang on the stem of a shorter note: its beams are not theirs.
+bool ownsStem(const Ref<Chord>& chord);
 
 }  // namespace tafel

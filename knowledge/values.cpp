@@ -1,6 +1,7 @@
 #include "knowledge/values.hpp"
 
 #include "knowledge/odds.hpp"
+#include "knowledge/stems.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
@@ -165,6 +166,7 @@ class ChordValues {
     const int count = std::max(0, halvings - kQuarter);
     if (!tip_) return {"no-stem", halvings == 0 ? 0 : kUnseenBeams.at(count) - 1};
     if (halvings == 0) return {"stem", -std::clamp(tip_.belief(), 0.0, kSurestStem), tip_};
+    if (!ownsStem(chord_)) return {"shared-stem", 0, tip_};
     const double seen = weights_.beams * softened(tip_->beam_scores.at(count));
     if (halvings == 1 && !partner_) return {"bare-stem", std::max(seen, kTremolo), tip_};
     return {count == 0 ? "bare-stem" : "beams-or-flags", seen, tip_};

@@ -1,13 +1,13 @@
 #include "agents/catalog.hpp"
 #include "knowledge/rhythm/parameters.hpp"
 #include "knowledge/rhythm/proposal.hpp"
-#include "knowledge/vocabulary/rhythm.hpp"
+#include "knowledge/rhythm/questions.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
 namespace {
 
-/// Reads a bar that misses its meter again, with every rival value, weak rest and doubtful note in play.
+/// Reads a questioned bar again, guided by the bar model, with every rival value, weak rest and doubtful note in play.
 class BarRereader : public KnowledgeSource {
  public:
   static constexpr std::string_view kName = "bar-rereader";
@@ -15,9 +15,10 @@ class BarRereader : public KnowledgeSource {
   static Declaration declaration() {
     return {
         .name = std::string(kName),
-        .summary = "reads a bar that misses its meter again, overturning values and symbols where that pays",
-        .wakes = {on<BarMissesMeter>()},
-        .reads = kinds<BarMissesMeter, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
+        .summary = "reads a questioned bar again, overturning values and symbols where that pays",
+        .wakes = {on<BarMissesMeter>(), on<UnlikelyRhythm>()},
+        .reads =
+            kinds<BarMissesMeter, UnlikelyRhythm, RhythmForecast, BarMeter, Chord, Rest, PrintedValue, BeamGroup>(),
         .posts = kinds<BarReading, StrayInk>(),
         .worth = {.errors_removed = 0.86, .steps = 105},
         .uses = rhythm::sharedParameters(),
@@ -39,7 +40,7 @@ class BarRereader : public KnowledgeSource {
 BarRereader::BarRereader(const Settings& settings) : weights_(settings), effort_(settings) {}
 
 void BarRereader::run(const BoardView& board, HypothesisId focus, Proposals& out) const {
-  const auto goal = board.get<BarMissesMeter>(focus);
+  const auto goal = rhythm::questionedBy(board.get(focus));
   if (board.get(goal->reading).author == kName) return;  // its own answer is the best that it can do
   const auto bar = board.get<Bar>(goal->bar);
   const rhythm::Figures figures(board, bar);

@@ -2,8 +2,8 @@
 #include "knowledge/odds.hpp"
 #include "knowledge/rhythm/figures.hpp"
 #include "knowledge/rhythm/parameters.hpp"
+#include "knowledge/rhythm/questions.hpp"
 #include "knowledge/rhythm/weights.hpp"
-#include "knowledge/vocabulary/rhythm.hpp"
 
 namespace tafel {
 namespace {
@@ -14,8 +14,8 @@ class FigureWitness : public KnowledgeSource {
   static Declaration declaration() {
     return {.name = "same-figure",
             .summary = "weighs a questioned bar's readings by the figures of the bars around it",
-            .wakes = {on<BarMissesMeter>(), on<BarReading>()},
-            .reads = kinds<BarMissesMeter, BarReading, BarMeter>(),
+            .wakes = {on<BarMissesMeter>(), on<UnlikelyRhythm>(), on<BarReading>()},
+            .reads = kinds<BarMissesMeter, UnlikelyRhythm, BarReading, BarMeter>(),
             .weighs = kinds<BarReading>(),
             .worth = {.errors_removed = 0.57, .steps = 10},
             .uses = rhythm::sharedParameters()};
@@ -31,13 +31,9 @@ class FigureWitness : public KnowledgeSource {
 
 FigureWitness::FigureWitness(const Settings& settings) : weights_(settings) {}
 
-// The focus is the bar and not the goal, so that all its readings are weighed once and alike.
 std::vector<HypothesisId> FigureWitness::foci(const BoardView& board, const Hypothesis& changed,
                                               Scope /*scope*/) const {
-  if (const Ref<BarMissesMeter> goal(changed); goal) return {goal->bar};
-  const HypothesisId bar = changed.claims.front().about;
-  const auto questions = [&](HypothesisId id) { return board.get(id).is<BarMissesMeter>(); };
-  return std::ranges::any_of(board.dependents(bar), questions) ? std::vector{bar} : std::vector<HypothesisId>{};
+  return rhythm::questionedBarOf(board, changed);
 }
 
 void FigureWitness::run(const BoardView& board, HypothesisId focus, Proposals& out) const {

@@ -117,7 +117,7 @@ void BeamGrouper::run(const BoardView& board, HypothesisId focus, Proposals& out
   const auto strip = board.get<Strip>(focus);
   std::vector<Stem> stems;
   for (const Ref<Chord>& chord : board.favoured<Chord>(focus))
-    if (chord->tip) stems.push_back({chord, board.get<StemTip>(chord->tip)});
+    if (ownsStem(chord)) stems.push_back({chord, board.get<StemTip>(chord->tip)});
   std::ranges::stable_sort(stems, {}, [](const Stem& stem) { return stem.beam().x; });
 
   for (auto left = stems.begin(); left != stems.end(); ++left) {

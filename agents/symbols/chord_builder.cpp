@@ -53,6 +53,7 @@ constexpr double kStackWidth = 2;   // whole notes a second apart
 constexpr double kFreeOffEdge = 0.3;   // share of half a head
 constexpr double kMostWantedStem = 4;  // log-odds
 constexpr double kWantedShare = 0.3;   // of those
+constexpr double kClearShape = 3;      // log-odds
 constexpr double kSecondApart = 0.8;   // staff spaces in height
 constexpr double kStackAside = 0.8;    // staff spaces
 
@@ -64,6 +65,11 @@ struct Link {
 };
 
 double heightOf(const Ref<Head>& head) { return head.box().centre().y; }
+
+double hollowOdds(const Head& head) {
+  const auto [black, half, whole] = head.shape_scores;
+  return std::max(half, whole) - black;
+}
 
 class Assembly {
  public:
@@ -81,8 +87,8 @@ class Assembly {
     for (const Ref<Head>& head : heads_) attach(head);
     for (const Ref<StemTip>& tip : tips_)
       if (tip.favoured() && !stems_.contains(tip.id().value)) adoptHead(tip);
-    for (const auto& [tip, heads] : stems_) postChord(heads, board_.get<StemTip>({tip}), out);
-    for (const Heads& stack : stacks()) postChord(stack, {}, out);
+    for (const auto& [tip, heads] : stems_) postStem(heads, board_.get<StemTip>({tip}), out);
+    for (const Heads& stack : stacks()) postChord(stack, {}, stack.front(), out);
   }
 
  private:
@@ -168,7 +174,19 @@ class Assembly {
     return tip && !tip->up ? x(right) : x(left);
   }
 
-  void postChord(const Heads& heads, const Ref<StemTip>& tip, Proposals& out) const {
+  /// Half notes may hang on the stem of a shorter note. Unless they have another stem, they are a chord of their own.
+  void postStem(const Heads& heads, const Ref<StemTip>& tip, Proposals& out) const {
+    Heads hollow, others;
+    for (const Ref<Head>& head : heads)
+      (hollowOdds(*head) > kClearShape && !hasStem(head, !tip->up) ? hollow : others).push_back(head);
+    const bool mixed = !hollow.empty() && std::ranges::any_of(others, [&](const Ref<Head>& head) {
+      return hollowOdds(*head) < -kClearShape && !hasStem(head, !tip->up);
+    });
+    postChord(mixed ? others : heads, tip, tip, out);
+    if (mixed) postChord(hollow, tip, hollow.front(), out);
+  }
+
+  void postChord(const Heads& heads, const Ref<StemTip>& tip, HypothesisId ink, Proposals& out) const {
     Chord chord{.heads = {heads.begin(), heads.end()}, .tip = tip, .x = rounded(columnOf(heads, tip))};
     if (tip) chord.stem = tip->up ? 1 : -1;
     chord.staff = staffOf(chord.stem > 0 ? heads.back() : heads.front());
@@ -176,7 +194,7 @@ class Assembly {
     for (const Ref<Head>& head : heads) box = box.united(head.box());
     const Ref<Head> clearest = std::ranges::max(heads, {}, &Ref<Head>::belief);
     const Draft draft = out.post(std::move(chord), {strip_, box}).restsOnAll(heads).restsOn(tip);
-    draft.claims({"symbol", tip ? tip.id() : heads.front().id()});
+    draft.claims({"symbol", ink});
     draft.evidence("head", rounded(weights_.head_share * std::min(clearest.belief(), kSure)), clearest);
     if (tip)
       draft.evidence("stem", rounded(weights_.joined + weights_.tip_share * std::clamp(tip.belief(), 0.0, kSure)), tip);

@@ -1,5 +1,6 @@
 #include "agents/catalog.hpp"
 #include "blackboard/verdict.hpp"
+#include "knowledge/stems.hpp"
 #include "knowledge/vocabulary/stated.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
@@ -35,11 +36,14 @@ void confirm(const BoardView& board, const Hypothesis& symbol, Proposals& out) {
   const HypothesisId pinned = pinnedSignOf(board, symbol);
   if (!pinned) return;
   out.weigh(symbol.id, "pinned-sign", kVerdictOdds, pinned);
-  for (const HypothesisId sign : symbol.rests_on)
+  const Ref<Chord> chord(symbol);
+  for (const HypothesisId sign : symbol.rests_on) {
+    if (chord && sign == chord->tip && !ownsStem(chord)) continue;
     for (const Ref<StatedValue>& stated : board.restingOn<StatedValue>(sign))
       out.post(PrintedValue{symbol.id, stated->value, stated->grace, stated->grace}, symbol.place)
           .claims(valueOf(symbol.id))
           .evidence(kStated, kVerdictOdds, stated);
+  }
 }
 
 std::vector<HypothesisId> StatedNotes::foci(const BoardView& board, const Hypothesis& changed, Scope /*scope*/) const {

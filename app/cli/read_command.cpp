@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <chrono>
+#include <cmath>
 #include <fstream>
 
 #include "app/cli/collection.hpp"
@@ -22,15 +23,24 @@ JobResult::Counts countsOf(const Board& board, const Bars& bars) {
   counts.warnings = board.warnings().size();
   for (const BarEntry& bar : bars.all()) {
     counts.doubtful_bars += bar.doubtful() ? 1 : 0;
+    counts.wrong_bars += 1 - bar.report.confidence;
     counts.unmet_goals += bar.unmet_goals.size();
   }
   return counts;
 }
 
+/// Many bars that are each nearly sure still hide a wrong one.
+std::string expectation(double wrong_bars) {
+  if (wrong_bars < 0.5) return "fewer than one bar is expected to be wrong";
+  const long count = std::lround(wrong_bars);
+  return "about " + text::counted(count, "bar") + (count == 1 ? " is" : " are") + " expected to be wrong";
+}
+
 std::string closingLine(const JobResult::Counts& counts) {
   return text::counted(counts.pages, "page") + ", " + text::counted(counts.bars, "bar") + ", " +
          text::counted(counts.doubtful_bars, "doubtful bar") +
-         (counts.unmet_goals > 0 ? ", " + text::counted(counts.unmet_goals, "unmet goal") : "");
+         (counts.unmet_goals > 0 ? ", " + text::counted(counts.unmet_goals, "unmet goal") : "") + "; " +
+         expectation(counts.wrong_bars);
 }
 
 /// Says so if the effort leaves words out, since nobody asked for that by name.

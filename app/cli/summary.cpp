@@ -15,18 +15,18 @@ namespace {
 constexpr std::array kStatusNames{"read", "partial", "skipped", "failed", "pending"};
 
 /// In the order of the file's columns. New ones go at the end.
-using SummaryRow = std::array<std::string, 10>;
+using SummaryRow = std::array<std::string, 11>;
 
 std::vector<SummaryRow> summaryRows(const std::vector<JobResult>& results) {
-  std::vector<SummaryRow> rows{
-      {"input", "status", "pages", "bars", "doubtful_bars", "unmet_goals", "warnings", "seconds", "output", "error"}};
+  std::vector<SummaryRow> rows{{"input", "status", "pages", "bars", "doubtful_bars", "unmet_goals", "warnings",
+                                "seconds", "output", "error", "expected_wrong_bars"}};
   using Counts = JobResult::Counts;
   for (const JobResult& each : results) {
     const auto count = [&](std::size_t Counts::*what) { return each.counts ? std::to_string(*each.counts.*what) : ""; };
     rows.push_back({each.input, kStatusNames.at(static_cast<std::size_t>(each.status)), count(&Counts::pages),
                     count(&Counts::bars), count(&Counts::doubtful_bars), count(&Counts::unmet_goals),
                     count(&Counts::warnings), each.seconds ? fmt::format("{:.1f}", *each.seconds) : "", each.output,
-                    each.error});
+                    each.error, each.counts ? fmt::format("{:.1f}", each.counts->wrong_bars) : ""});
   }
   return rows;
 }
@@ -36,8 +36,9 @@ std::vector<SummaryRow> summaryRows(const std::vector<JobResult>& results) {
 std::string JobResult::packed() const {
   const Counts known = counts.value_or(Counts());
   std::ostringstream text;
-  text << fmt::format("{} {} {:d} {} {} {} {} {} ", static_cast<int>(status), seconds.value_or(-1), counts.has_value(),
-                      known.pages, known.bars, known.doubtful_bars, known.unmet_goals, known.warnings)
+  text << fmt::format("{} {} {:d} {} {} {} {} {} {} ", static_cast<int>(status), seconds.value_or(-1),
+                      counts.has_value(), known.pages, known.bars, known.doubtful_bars, known.unmet_goals,
+                      known.warnings, known.wrong_bars)
        << std::quoted(input) << std::quoted(output) << std::quoted(error);
   return text.str();
 }
@@ -49,8 +50,8 @@ JobResult JobResult::unpacked(const std::string& text) {
   bool counted = false;
   Counts known;
   std::istringstream(text) >> status >> seconds >> counted >> known.pages >> known.bars >> known.doubtful_bars >>
-      known.unmet_goals >> known.warnings >> std::quoted(result.input) >> std::quoted(result.output) >>
-      std::quoted(result.error);
+      known.unmet_goals >> known.warnings >> known.wrong_bars >> std::quoted(result.input) >>
+      std::quoted(result.output) >> std::quoted(result.error);
   result.status = static_cast<Status>(status);
   if (seconds >= 0) result.seconds = seconds;
   if (counted) result.counts = known;
@@ -74,7 +75,7 @@ std::string summaryFile(const std::vector<JobResult>& results, char separator) {
 
 std::string summaryTable(const std::vector<JobResult>& results) {
   std::string table;
-  for (const auto& [input, status, pages, bars, doubtful, goals, warnings, seconds, output, error] :
+  for (const auto& [input, status, pages, bars, doubtful, goals, warnings, seconds, output, error, wrong] :
        summaryRows(results))
     table += fmt::format("{:7}  {:>5}  {:>5}  {:>13}  {:>7}  {}\n", status, pages, bars, doubtful, seconds, input);
   return table;

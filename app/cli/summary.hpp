@@ -16,6 +16,7 @@ struct JobResult {
     std::size_t doubtful_bars = 0;
     std::size_t unmet_goals = 0;
     std::size_t warnings = 0;
+    double wrong_bars = 0;  ///< as many as the confidences lead one to expect
   };
 
   std::string input;

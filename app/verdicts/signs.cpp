@@ -124,7 +124,7 @@ const Hypothesis& symbolMeant(const BoardView& board, const Assertion& assertion
 HypothesisId anchorOf(const Hypothesis& symbol) {
   if (const Ref<Rest> rest(symbol); rest) return rest->sign;
   const Ref<Chord> chord(symbol);
-  return chord->tip ? chord->tip : chord->heads.front();
+  return ownsStem(chord) ? chord->tip : chord->heads.front();
 }
 
 Sign headAt(const BoardView& board, const StripPoint& point, NoteValue value, Proposals& out) {

@@ -75,6 +75,7 @@ Json noteOf(const Score& score, const Found& found, std::size_t bar, Duration ba
   if (!event->neume.name.empty()) out["neume"] = {{"name", event->neume.name}, {"note", event->neume.index + 1}};
   for (const NamedMark& mark : event->named_marks) out["named_marks"].push_back(mark.name);
   addOrigin(out, note->origin);
+  out["chance"] = note->chance;
   return out;
 }
 

@@ -2,10 +2,14 @@
 
 #include <algorithm>
 
+#include "blackboard/verdict.hpp"
+#include "knowledge/rhythm/scorers/forecast.hpp"
 #include "knowledge/rhythm/scorers/guidance.hpp"
+#include "knowledge/rhythm/scorers/habits.hpp"
 #include "knowledge/rhythm/tuplet_signs.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
+#include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel::rhythm {
@@ -57,6 +61,7 @@ void addSymbols(const BoardView& board, const Ref<Bar>& bar, Choices choices, st
     }
     event.height = strip->staves.at(event.staff).middle - symbol.box().centre().y;
     event.options = optionsOf(board, symbol.hypothesis(), choices, guides);
+    event.value_given = !event.options.empty() && board.get(event.options.front().id).belief > kVerdictOdds / 2;
     if (bar->left <= event.x && event.x < bar->right && !event.options.empty()) events.push_back(std::move(event));
   }
 }
@@ -80,12 +85,14 @@ void linkBeams(const BoardView& board, const Ref<Bar>& bar, std::vector<Event>& 
   }
 }
 
+/// Two chords on one stem start together, just as two on one head do.
 void linkSharedHeads(const BoardView& board, std::vector<Event>& events) {
   for (int index = 0; index < std::ssize(events); ++index)
-    for (const Ref<Head>& head : board.supportOf<Head>(events[index].symbol))
-      for (const Ref<Chord>& chord : board.restingOn<Chord>(head))
-        if (const int other = indexIn(events, chord); other >= 0 && other < index)
-          events[index].shares_head_with = other;
+    for (const HypothesisId ink : board.get(events[index].symbol).rests_on)
+      if (board.get(ink).is<Head>() || board.get(ink).is<StemTip>())
+        for (const Ref<Chord>& chord : board.restingOn<Chord>(ink))
+          if (const int other = indexIn(events, chord); other >= 0 && other < index)
+            events[index].shares_head_with = other;
 }
 
 /// A whole rest fills any bar. So does a half rest alone on its staff, which differs from one only by its line.
@@ -131,7 +138,7 @@ Ticks BarEvents::lengthBeamedAfter(int event) const {
   return length;
 }
 
-BarEvents eventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices) {
+BarEvents printedEventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices) {
   std::vector<Event> events;
   addSymbols<Chord>(board, bar, choices, events);
   addSymbols<Rest>(board, bar, choices, events);
@@ -144,6 +151,16 @@ BarEvents eventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices)
   BarEvents found{bar->left, bar->right, std::move(events)};
   for (const Ref<BarGuidance>& guidance : guidanceOf(board, bar)) addGuide(guidance, found);
   return found;
+}
+
+BarEvents eventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices) {
+  BarEvents events = printedEventsOf(board, bar, choices);
+  if (choices == Choices::kFirstOnly) return events;
+  const auto forecast = board.winner<RhythmForecast>(forecastOf(bar));
+  const auto meter = board.winner<BarMeter>(meterOf(bar));
+  if (forecast && meter) followForecast(*forecast, meter->meter, events);
+  followHabits(board, events);
+  return events;
 }
 
 }  // namespace tafel::rhythm

@@ -49,6 +49,8 @@ struct Event {
   double duplet_sign = 0;              ///< the same for a 2, 4 or 6
   std::vector<Option> options{};       ///< the first choice first
   std::vector<GroupTuplet> tuplets{};  ///< that may start here
+  bool value_given = false;            ///< by a person, so that no other may be offered
+  int number = 0;                      ///< of a tuplet other than a triplet, printed at it or later under its beam
 
   /// Whether the first choices for their values are the same.
   bool looksLike(const Event& other) const { return options.front().value == other.options.front().value; }
@@ -70,6 +72,10 @@ struct BarEvents {
 
 enum class Choices : std::uint8_t { kFirstOnly, kAllRivals };
 
+/// As the print and any plug-in's guidance have them.
+BarEvents printedEventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices);
+
+/// The same; with all rivals, the bar model's forecast and the print's habits join in too, if the board has them.
 BarEvents eventsOf(const BoardView& board, const Ref<Bar>& bar, Choices choices);
 
 }  // namespace tafel::rhythm

@@ -52,8 +52,9 @@ void postReading(const BoardView& board, const Ref<Bar>& bar, HypothesisId meter
   const Draft draft = out.post(readingFrom(problem, solution), bar.place()).claims(readingOf(bar)).restsOn(meter);
   draft.restsOn(board.winner<BarLengths>(lengthsOf(bar))).restsOnAll(support);
   for (const Rule& rule : rules()) {
-    // The figures of other bars only guide the search: a source of its own weighs all readings by them.
-    const double odds = rule.topic == Topic::kFigures ? 0 : rounded(solution.terms[rule.factor]);
+    // These only guide the search: sources of their own weigh all readings by them.
+    const bool witnessed = rule.topic == Topic::kFigures || rule.topic == Topic::kModel || rule.topic == Topic::kHabits;
+    const double odds = witnessed ? 0 : rounded(solution.terms[rule.factor]);
     if (odds != 0) draft.evidence(std::string(rule.name), odds, rule.topic == Topic::kLength ? meter : HypothesisId{});
   }
   for (const Evidence& term : guidesEvidence(problem, solution))

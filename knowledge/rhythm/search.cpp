@@ -93,6 +93,12 @@ class Search {
     if (problem_.has_duplets) tryRatio(kTwoInThree, event.duplet_sign > kPrintedSign);
     for (const GroupTuplet& tuplet : event.tuplets)
       if (!problem_.has_duplets || tuplet.ratio != kTwoInThree) tryRatio(tuplet.ratio, tuplet.printed);
+    if (beamed != nullptr) return;
+    // An irregular group that is not full goes on past the end of its beam.
+    for (const SearchState::Line& line : node.state.lines())
+      if (!line.passed && midTuplet(line.end) && !line.tuplet.plain() && line.tuplet != kThreeInTwo &&
+          std::ranges::count(event.tuplets, line.tuplet, &GroupTuplet::ratio) == 0)
+        offer(node, {index, line.end, line.tuplet, line.printed}, std::max(line.end, node.state.now()));
   }
 
   /// A tuplet costs at once and pays only at the bar line. Favouring readings whose time keeps pace with the way across

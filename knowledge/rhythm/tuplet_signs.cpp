@@ -22,27 +22,21 @@ constexpr double kCostOfAside = 0.6;     // for each staff space
 constexpr double kCostOfNoBeam = 0.8;    // staff spaces
 constexpr double kSurestLoneSign = 1.5;  // log-odds
 
-struct Number {
-  int value;
-  Box box;
-  double odds;
-};
-
 /// The numbers beside a bar's events, by the index of the event.
 struct Signs {
   std::map<int, int> printed;
   std::map<int, int> like_fingering;
 };
 
-std::vector<Number> numbersIn(const BoardView& board, const Ref<Bar>& bar) {
+std::vector<PrintedNumber> numbersIn(const BoardView& board, const Ref<Bar>& bar) {
   auto digits = board.favoured<Digit>(bar.place());
   std::erase_if(digits, [](const Ref<Digit>& digit) { return digit->kind.size() != 1; });
   std::ranges::stable_sort(digits, {}, [](const Ref<Digit>& digit) { return digit.box().left; });
-  std::vector<Number> numbers;
+  std::vector<PrintedNumber> numbers;
   for (const Ref<Digit>& digit : digits) {
     const int value = digit->kind[0] - '0';
     const double odds = std::min(digit->tuplet_odds, digit.belief() + 2);
-    const auto tens = std::ranges::find_if(numbers, [&](const Number& number) {
+    const auto tens = std::ranges::find_if(numbers, [&](const PrintedNumber& number) {
       return number.value <= 2 && digit.box().left - number.box.left < kNextDigit &&
              std::abs(digit.box().top - number.box.top) < kDigitsInLine;
     });
@@ -143,11 +137,18 @@ void offerRunTuplets(std::vector<Event>& events, int first, const std::map<int, 
 
 }  // namespace
 
+std::vector<PrintedNumber> numbersBeside(const BoardView& board, const Ref<Bar>& bar,
+                                         const std::vector<Event>& events) {
+  std::vector<PrintedNumber> numbers = numbersIn(board, bar);
+  for (PrintedNumber& number : numbers) number.event = eventAt(board, events, number.box.centre());
+  std::erase_if(numbers, [](const PrintedNumber& number) { return number.event < 0; });
+  return numbers;
+}
+
 void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event>& events) {
   Signs signs;
-  for (const Number& number : numbersIn(board, bar)) {
-    const int index = eventAt(board, events, number.box.centre());
-    if (index < 0) continue;
+  for (const PrintedNumber& number : numbersBeside(board, bar, events)) {
+    const int index = number.event;
     if (number.odds <= kFingeringOdds / 2) signs.like_fingering[index] = number.value;
     if (number.odds < kFingeringOdds) continue;
     if (number.value == 3 || number.value == 6 || number.value == 12)
@@ -159,6 +160,8 @@ void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event
     // An old 3 is easily taken for another figure, so any tuplet number says a little for a triplet.
     events[index].triplet_sign = std::max(events[index].triplet_sign, std::min(number.odds, kSurestLoneSign));
   }
+  for (const auto& [index, number] : signs.printed)
+    for (int member = index; member >= 0; member = events[member].beam_before) events[member].number = number;
   for (int index = 0; index < std::ssize(events); ++index) {
     if (events[index].beam_before >= 0 || events[index].beam_after < 0) continue;
     offerGroupTuplets(events, index, signs);

@@ -55,6 +55,7 @@ enum Factor : std::uint8_t {
   kTupletPrinted,
   kTupletUnprinted,
   kDupletUnprinted,
+  kTupletPastBeam,
   kOffBeat,
   kBeamOffBeat,
   kUnusualRhythm,
@@ -65,6 +66,19 @@ enum Factor : std::uint8_t {
   kTooWide,
   kUnfamiliarFigure,
   kFamiliarTuplet,
+  kModelUse,
+  kModelUntimed,
+  kModelValues,
+  kModelTuplets,
+  kModelBeats,
+  kModelOnsets,
+  kModelEnds,
+  kModelOrder,
+  kHabitAlignment,
+  kHabitSpacing,
+  kHabitRests,
+  kHabitTuplets,
+  kHabitSmallNotes,
   kFactorCount
 };
 
@@ -78,7 +92,9 @@ enum class Topic : std::uint8_t {
   kBeats,
   kRuns,
   kSpacing,
-  kFigures
+  kFigures,
+  kModel,
+  kHabits
 };
 
 struct Rule {

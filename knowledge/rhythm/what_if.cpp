@@ -116,6 +116,7 @@ void suppose(WhatIf what_if, Frame& frame, std::vector<Event>& events, Weights& 
 void addRunValues(BarEvents& bar) {
   for (const EvenRun& run : evenRunsOf(bar.events)) {
     for (const int index : run.notes) {
+      if (bar.events[index].value_given) continue;
       std::vector<Option>& options = bar.events[index].options;
       for (int halvings = run.halvings - 1; halvings <= run.halvings + 1; ++halvings) {
         const NoteValue value{halvings};

@@ -1,6 +1,6 @@
 #pragma once
 
-// A logistic model of whether all the notes of a bar are right. training/calibrate rewrites this file.
+// Logistic models of whether the notes of a bar are right. training/calibrate rewrites their numbers.
 
 #include <array>
 #include <string_view>
@@ -12,8 +12,16 @@ struct SymptomWeight {
   double log_odds;
 };
 
-inline constexpr double kCleanBarOdds = 4.331;
+double weighedSum(const auto& symptoms, const auto& weights) {
+  double log_odds = 0;
+  for (const auto& [symptom, weight] : weights)
+    if (const auto found = symptoms.find(symptom); found != symptoms.end()) log_odds += weight * found->second;
+  return log_odds;
+}
+
 // clang-format off
+// A bar that the bar model has not seen.
+inline constexpr double kCleanBarOdds = 4.331;
 inline constexpr std::array kSymptomWeights{
     SymptomWeight{"faint-accidentals", -0.040},
     SymptomWeight{"faint-bar-lines", -0.147},
@@ -40,6 +48,18 @@ inline constexpr std::array kSymptomWeights{
     SymptomWeight{"tuplets", -1.741},
     SymptomWeight{"unsure-heads", -0.615},
     SymptomWeight{"unused-heads", -0.537},
+};
+
+// A bar that it has.
+inline constexpr double kCleanModelledBarOdds = 5;
+inline constexpr std::array kModelledSymptomWeights{
+    SymptomWeight{"model-surprise", -1},
+};
+
+// One note, if its bar is wrong.
+inline constexpr double kNoteInWrongBarOdds = 1;
+inline constexpr std::array kNoteSymptomWeights{
+    SymptomWeight{"rival-timings", -0.3},
 };
 // clang-format on
 

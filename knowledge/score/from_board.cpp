@@ -8,6 +8,7 @@
 #include "knowledge/score/form_pass.hpp"
 #include "knowledge/score/marks_from_board.hpp"
 #include "knowledge/score/notation_pass.hpp"
+#include "knowledge/score/note_report.hpp"
 #include "knowledge/score/parts.hpp"
 #include "knowledge/score/staff_plan.hpp"
 #include "knowledge/score/system_reader.hpp"
@@ -60,6 +61,14 @@ void lengthenRest(std::vector<Measure>& measures, int count) {
   measures.back().right = closing;
 }
 
+void addChances(const BoardView& board, const BarReport& report, Measure& measure) {
+  for (const NoteReport& reported : reportNotes(board, report))
+    for (score::Event& event : measure.events)
+      if (event.origin.hypothesis == reported.event.symbol.value)
+        for (score::Note& note : event.notes)
+          if (note.origin.hypothesis == reported.head.value) note.chance = reported.chance;
+}
+
 /// Every staff of the piece in one part, with its notes and rests.
 score::Part allStaves(const BoardView& board, const std::vector<Ref<Strip>>& strips, const StaffPlan& plan,
                       const TiedHeads& tied, std::span<const BarReport> reports) {
@@ -78,6 +87,7 @@ score::Part allStaves(const BoardView& board, const std::vector<Ref<Strip>>& str
       measure.origin = {bar.id().value,
                         part.measures.size() < reports.size() ? reports[part.measures.size()].confidence : 1,
                         bar.page(), stavesOnPage(*strip, *bar)};
+      if (part.measures.size() < reports.size()) addChances(board, reports[part.measures.size()], measure);
       part.measures.push_back(std::move(measure));
       if (const int count = barsCounted(board, bar); count > 1) lengthenRest(part.measures, count);
     }

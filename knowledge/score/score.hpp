@@ -37,6 +37,7 @@ struct Note {
   /// the next note of its pitch.
   std::optional<int> tie_start_number{};
   std::optional<int> tie_stop_number{};
+  double chance = 1;  ///< that its pitch, onset and duration are all right
 };
 
 enum class Placement { Unknown, Above, Below };

@@ -6,8 +6,10 @@
 #include "knowledge/vocabulary/chant.hpp"
 #include "knowledge/vocabulary/close_call.hpp"
 #include "knowledge/vocabulary/derivations.hpp"
+#include "knowledge/vocabulary/forecast.hpp"
 #include "knowledge/vocabulary/form.hpp"
 #include "knowledge/vocabulary/guidance.hpp"
+#include "knowledge/vocabulary/habits.hpp"
 #include "knowledge/vocabulary/image.hpp"
 #include "knowledge/vocabulary/implied.hpp"
 #include "knowledge/vocabulary/layout.hpp"
@@ -22,6 +24,7 @@
 #include "knowledge/vocabulary/symbols.hpp"
 #include "knowledge/vocabulary/text.hpp"
 #include "knowledge/vocabulary/threads.hpp"
+#include "knowledge/vocabulary/unclaimed_ink.hpp"
 #include "knowledge/vocabulary/voices.hpp"
 
 namespace tafel {
@@ -43,6 +46,9 @@ Kinds vocabularyKinds() {
   known.add<Chord, Rest, StrayInk, PrintedValue, BeamGroup, StemWithoutHead, HeadWithoutStem>();
   known.add<BarLengths, BarMeter, BarReading, BarMissesMeter>();
   known.add<BarGuidance>();
+  known.add<RhythmForecast, UnlikelyRhythm>();
+  known.add<PrintHabit>();
+  known.add<UnclaimedInk>();
   known.add<HeadPosition, NoteAccidental, KeySignature, Tie, OctaveLine, StaffClef, BarKey, NotePitch,
             StavesDisagreeOnKey>();
   known.add<ShapedHead, NamedMark, PartName, LineCount>();

@@ -15,7 +15,10 @@ import numpy as np
 from crops import Image
 
 HYPOTHESES = """SELECT id, kind, status = 'accepted', belief, frame, (frame_x0 + frame_x1) / 2,
-    (frame_y0 + frame_y1) / 2, frame_x1 - frame_x0, author, fields FROM hypotheses WHERE live"""
+    (frame_y0 + frame_y1) / 2, frame_x1 - frame_x0, author, fields FROM hypotheses WHERE live AND kind NOT IN ({})"""
+PAGES = """SELECT page - 1, bytes FROM blobs CROSS JOIN hypotheses h ON h.id = hypothesis
+    WHERE kind = 'page-image' AND status = 'accepted'"""
+UNUSED_KINDS = ("value", "note-mark", "curve", "slur", "close-call", "bar-misses-meter")  # half of all rows
 OWNERS = ("head", "symbol", "sign")
 
 
@@ -38,9 +41,10 @@ class Hypothesis:
 
 class Case:
     def __init__(self, path: Path) -> None:
+        query = HYPOTHESES.format(", ".join("?" * len(UNUSED_KINDS)))
         with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as database:
-            rows = [[*row[:-1], json.loads(row[-1])] for row in database.execute(HYPOTHESES)]
-            pages = database.execute("SELECT page - 1, image FROM pages WHERE image IS NOT NULL").fetchall()
+            rows = [[*row[:-1], json.loads(row[-1])] for row in database.execute(query, UNUSED_KINDS)]
+            pages = database.execute(PAGES).fetchall()
         self.by_id = {row[0]: Hypothesis(*row) for row in rows}
         self._pages = {page: cv2.imdecode(np.frombuffer(data, np.uint8), cv2.IMREAD_GRAYSCALE) for page, data in pages}
         self._in_frame: dict[tuple[str, int], list[Hypothesis]] = defaultdict(list)
@@ -73,15 +77,17 @@ class Case:
         size = (round(strip["width"] * scale), round(strip["height"] * scale))
         across = interpolation(size[0], grid["columns"]).T
         down = interpolation(size[1], grid["rows"])
-        x, y = (down @ (np.reshape(grid[axis], (grid["rows"], -1)) + 0.5) @ across * reduction - 0.5 for axis in "xy")
+        knots = ((np.reshape(grid[axis], (grid["rows"], -1)) + 0.5) * reduction - 0.5 for axis in "xy")
+        x, y = (down @ (at.astype(np.float32) @ across) for at in knots)
         if (step := float(x[0, -1] - x[0, 0]) / size[0]) > 1.3:
             page = cv2.GaussianBlur(page, (0, 0), 0.3 * step)
-        grey = cv2.remap(page, x.astype(np.float32), y.astype(np.float32), cv2.INTER_LINEAR, borderValue=(255,))
+        grey = cv2.remap(page, x, y, cv2.INTER_LINEAR, borderValue=(255,))
         black, white = np.percentile(grey[::3, ::3], (2, 55))
-        return np.asarray(np.clip((white - grey) * (255 / max(white - black, 60)), 0, 255), np.uint8)
+        levels = np.clip((white - np.arange(256)) * (255 / max(white - black, 60)), 0, 255).astype(np.uint8)
+        return cv2.LUT(grey, levels)
 
 
 def interpolation(pixels: int, knots: int) -> Image:
     """Each pixel centre's linear weights on knots that run from edge to edge."""
     at = (np.arange(pixels) + 0.5) / pixels * (knots - 1)
-    return np.asarray(np.maximum(0, 1 - np.abs(at[:, None] - np.arange(knots))))
+    return np.asarray(np.maximum(0, 1 - np.abs(at[:, None] - np.arange(knots))), np.float32)

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import cv2
 import numpy as np
+import old_signs
 import outlines
+import rare_signs
 import signs
 import strokes
-from scene import Ink, Scene
+from outlines import Points
+from scene import Ink, Scene, StaffLines
 from vocabulary import FAMILIES, Label
 
 WORDS = [
@@ -27,6 +30,7 @@ WORDS = [
     ),
     *("Allegro", "TRIO", "a)", "b)", "(10)", "(32)", "decresc.", "agitato", "l.h.", "r.h.", "ritard. - - - -"),
     *("poco a poco", "più forte", "espressivo", "sempre più", "perdendosi", "con fuoco", "ritenuto", "tranquillo"),
+    *("cres:", "pia:", "for:", "Volti", "Segue", "dol:", "Am", "G7", "Dm7", "Bb", "C"),
 ]
 # SMuFL codes, the likelier ones more often.
 ARTICULATIONS = [*(0xE4A0,) * 6, 0xE4AC, 0xE4AD, 0xE4A4, 0xE4A4, *range(0xE4A6, 0xE4AC)]
@@ -53,6 +57,10 @@ class FreePaper:
             return False
         patch[:] = 1
         return True
+
+    def is_free(self, points: Points) -> bool:
+        columns, rows = (points * CELLS_PER_SPACE).astype(int).T
+        return bool(self.taken[rows.clip(0, len(self.taken) - 1), columns.clip(0, self.taken.shape[1] - 1)].mean() < 0.12)
 
 
 def add(scene: Scene) -> None:
@@ -83,6 +91,46 @@ def add(scene: Scene) -> None:
                 break
         if rng.random() < 0.3 * scene.style.wear:
             pencil(scene, rng.uniform(staff.left, staff.right), staff.middle + rng.uniform(-6, 6))
+        if scene.style.old:
+            custodes(scene, paper, staff)
+        else:
+            rare_near_staff(scene, paper, staff)
+    if not scene.style.old:
+        glissandi(scene, paper)
+
+
+def custodes(scene: Scene, paper: FreePaper, staff: StaffLines) -> None:
+    """One at the end of the staff, and more wherever there is room, since few crops show an end."""
+    rng = scene.style.rng
+    outline = old_signs.custos(rng)
+    for x in (staff.right + 0.6, *(rng.uniform(staff.left + 8, staff.right) for _ in range(3))):
+        if x > staff.right or paper.take(x + 0.8, staff.middle, 1.3, 2.5):
+            lowest = rng.randint(-3, 6)
+            for step in range(lowest, lowest - rng.choice([1, 1, 3, 5]), -2):
+                scene.stamp(outline, x, staff.middle + step / 2)
+
+
+def rare_near_staff(scene: Scene, paper: FreePaper, staff: StaffLines) -> None:
+    rng = scene.style.rng
+    for _ in range(3 if scene.style.modern else 1):
+        x, y = rng.uniform(staff.left + 2, staff.right - 8), staff.middle - rng.uniform(3.3, 6.5)
+        if paper.take(x + 1.5, y - 1, 5.5, 1.5):
+            rare_signs.metronome_mark(scene, x, y)
+    x, y, length = rng.uniform(staff.left, staff.right - 8), staff.middle + rng.uniform(4, 8), rng.uniform(4, 28)
+    if paper.take(x + length / 2 - 1, y - 0.6, length / 2 + 2, 0.8):
+        rare_signs.pedal_bracket(scene, x, x + length, y)
+
+
+def glissandi(scene: Scene, paper: FreePaper) -> None:
+    rng = scene.style.rng
+    heads = [np.array([label.x, label.y]) for label in scene.labels if label.family == "head"]
+    for head in rng.sample(heads, len(heads) // (8 if scene.style.modern else 30)):
+        later = [other for other in heads if 4 < other[0] - head[0] < 14 and 1 < abs(other[1] - head[1]) < 8]
+        if later:
+            target = rng.choice(later)
+            gap = (target - head) / (target[0] - head[0]) * rng.uniform(0.9, 1.3)
+            if paper.is_free(np.linspace(head + gap, target - gap, 20)):
+                rare_signs.glissando(scene, head + gap, target - gap)
 
 
 def at_stems(scene: Scene, paper: FreePaper) -> None:
@@ -115,7 +163,7 @@ def near_note(scene: Scene, paper: FreePaper, x: float, y: float) -> None:
     rng = scene.style.rng
     choice = rng.random()
     if choice < 0.15:
-        tuplet_number(scene, rng.choice(["3", "3", "3", "3", "6", "5", "7", "2", "4", "9"]), x, y)
+        tuplet_number(scene, rng.choice(["3", "3", "3", "3", "6", "5", "7", "2", "4", "9", "11", "12", "17"]), x, y)
         return
     code = rng.choice(ARTICULATIONS if choice < 0.62 else ORNAMENTS if choice < 0.93 else PEDALS)
     scene.sign(scene.style.glyph(code), Label("mark", signs.MARKS[code], x, y), rng.uniform(0.75, 1.1))
@@ -158,17 +206,18 @@ def on_staff(scene: Scene, x: float, middle: float) -> None:
         kind = rng.choice(FAMILIES["meter"][-2:])
         scene.sign(scene.style.glyph(codes[kind]), Label("meter", kind, x, middle))
     elif choice < 0.5:
-        beats = rng.choice(["2", "2", "3", "3", "4", "5", "6", "6", "7", "9", "12", "10"])
-        for number, y in ((beats, middle - 1), (rng.choice(["2", "4", "4", "4", "8", "8", "8", "16"]), middle + 1)):
+        beats = rng.choice(["1", "2", "2", "3", "3", "4", "5", "6", "6", "7", "9", "12", "10"])
+        for number, y in ((beats, middle - 1), (rng.choice(["1", "2", "2", "4", "4", "4", "8", "8", "8", "16"]), middle + 1)):
             for index, digit in enumerate(number):
                 at = x + 1.45 * (index - (len(number) - 1) / 2)
                 scene.sign(scene.style.glyph(codes[digit]), Label("meter", digit, at, y))
     elif choice < 0.7:
         code, y = rng.choice([(0xE050, middle + 1), (0xE062, middle - 1)])
-        scene.stamp(signs.across_centre(scene.style.glyph(code)), x, y, rng.uniform(0.6, 0.95))
-        scene.labels.append(Label("clef", signs.CLEFS[code], x, y))
+        signs.clef(scene, code, x, y, rng.uniform(0.6, 0.95))
     elif choice < 0.72:
         scene.sign(scene.style.glyph(0xE500), Label("mark", "bar-repeat", x, middle))
+    elif choice < (0.95 if scene.style.modern else 0.76):
+        rare_signs.unpitched_clef(scene, x, middle)
 
 
 def tuplet_number(scene: Scene, number: str, x: float, y: float) -> None:
@@ -186,13 +235,17 @@ def octave_line(scene: Scene, left: float, right: float, y: float, hook: int) ->
     if rng.random() < 0.9:
         suffix = rng.choice(["", "", "", "va", "va", "a", "vb"])
         at, top = left - 0.9 - 0.8 * len(suffix), y + hook * rng.uniform(0, 0.6)
-        if rng.random() < 0.05:
-            scene.sign(style.glyph(0xE514), Label("digit", "two-octaves", at - 0.6, top), 0.85)
+        if rng.random() < (0.4 if style.modern else 0.1):
+            suffix = "ma" if suffix else ""
+            five = [part + (0.48, 0) for part in outlines.letter(style.italic, "5")[0]]
+            fifteen = rng.choice([style.glyph(0xE514), outlines.letter(style.italic, "1")[0] + five])
+            label = Label("digit", "two-octaves", at - 0.4, top)
+            scene.sign(outlines.with_height(fifteen, rng.uniform(1.1, 1.7)), label)
         else:
             eight = rng.choice([style.glyph(0xE510), outlines.letter(style.italic, "8")[0], style.digit(8, False)])
             scene.sign(outlines.with_height(eight, rng.uniform(1.1, 1.8)), Label("digit", "octave", at, top))
         scene.write(suffix, at + 0.65, top + rng.uniform(-0.1, 0.6), 1.7, style.italic)
-    dash, gap = rng.choice([(0.17, 0.3), (0.2, 0.5), (0.45, 0.35), (0.6, 0.6), (0.9, 0.5), (0.3, 0.3), (0.3, 0.0)])
+    dash, gap = rng.choice([(0.17, 0.3), (0.2, 0.5), (0.45, 0.35), (0.6, 0.6), (0.9, 0.5), (0.3, 0.3), (0.3, 0.0), (0.5, 0.15)])
     width = rng.uniform(0.1, 0.2)
     for index, x in enumerate(np.arange(left, right, dash + gap)):
         wave = 0.0 if gap else 0.13 * (-1) ** index

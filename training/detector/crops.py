@@ -66,6 +66,10 @@ def labels_in_view(labels: Image, view: Image) -> Image:
     return np.asarray(moved[(x > -4) & (x < WIDTH + 4) & (y > -4) & (y < HEIGHT + 4)], np.float32)
 
 
+def as_printed(ink: Image) -> Image:
+    return cv2.resize(ink, (WIDTH, HEIGHT), interpolation=cv2.INTER_AREA).astype(np.float32) / 255
+
+
 def clogged(ink: Image, rng: np.random.Generator) -> Image:
     """Wet ink fills narrow gaps, as between beams and inside sharps and half notes, and spares open lines."""
     blurred = cv2.GaussianBlur(ink, (0, 0), len(ink) / HEIGHT * rng.uniform(1.0, 1.7))
@@ -80,11 +84,21 @@ def swollen(ink: Image, rng: np.random.Generator) -> Image:
     return np.asarray(np.maximum(ink, (blurred > 255 * level) * np.uint8(255)))
 
 
+def faded(ink: Image, rng: np.random.Generator) -> Image:
+    """A plate that took too little ink in places: there hairlines vanish and only solid shapes are left."""
+    pixel = len(ink) / HEIGHT
+    blurred = cv2.GaussianBlur(ink, (0, 0), pixel * 0.9)
+    level = np.minimum(0.75, rng.uniform(0.1, 0.4) + 0.2 * smooth_noise(rng, ink.shape, pixel * rng.uniform(12, 50)))
+    return np.asarray(ink * (blurred > 255 * level), np.uint8)
+
+
 def scanned(ink: Image, rng: np.random.Generator, wear: float) -> Image:
     """Ink that spreads or starves, on a scanner that blurs, adds noise and mostly thresholds."""
     if wear == 0 and rng.random() < 0.7:
-        return cv2.resize(ink, (WIDTH, HEIGHT), interpolation=cv2.INTER_AREA).astype(np.float32) / 255
+        return as_printed(ink)
     scale = rng.uniform(1.0, 1.3) if rng.random() < 0.15 * wear else rng.uniform(1.25, 2.6)
+    if rng.random() < 0.12 * wear:
+        ink, wear = faded(ink, rng), wear / 2
     if rng.random() < 0.35 * wear:
         ink, wear = swollen(ink, rng), wear / 2
     if rng.random() < 0.3 * wear:
@@ -107,14 +121,14 @@ def scanned(ink: Image, rng: np.random.Generator, wear: float) -> Image:
 
 class PrintedPage:
     def __init__(self, scene: Scene, rng: np.random.Generator) -> None:
-        self.rng, self.wear = rng, scene.style.wear
+        self.rng, self.wear, self.coloured = rng, scene.style.wear, scene.style.coloured_heads
         self.labels = np.array([label.row() for label in scene.labels])
         width, height = np.minimum(self.labels[:, 1:3].max(0), 220) + 3 * MARGIN
         self.ink = np.zeros((int(height * PRINT_SCALE), int(width * PRINT_SCALE)), np.uint8)
         hairline = 255 if rng.random() > 0.4 * self.wear else int(rng.uniform(170, 240))
-        for ink in sorted(scene.ink, key=lambda ink: not ink.faint):
+        for ink in sorted(scene.ink, key=lambda ink: (ink.level is not None, not ink.faint)):
             contours = [fixed_point(contour, PRINT_SCALE) for contour in ink.outline]
-            cv2.fillPoly(self.ink, contours, (hairline if ink.faint else 255,), cv2.LINE_8, SHIFT)
+            cv2.fillPoly(self.ink, contours, (ink.level or (hairline if ink.faint else 255),), cv2.LINE_8, SHIFT)
         self.masks = np.zeros((len(MASKS), int(height * CELL_SCALE), int(width * CELL_SCALE)), np.uint8)
         for name, points, filled in scene.masks:
             plane, contour = self.masks[MASKS.index(name)], [fixed_point(points, CELL_SCALE)]
@@ -123,7 +137,7 @@ class PrintedPage:
             else:
                 cv2.polylines(plane, contour, False, (255,), 1, cv2.LINE_AA, SHIFT)
         # Crops gather round symbols, and more so round rare kinds, dots and counts of beams.
-        columns = [0, *(3 + list(ATTRIBUTES).index(name) for name in ("kind", "dots", "beams", "small"))]
+        columns = [0, *(3 + list(ATTRIBUTES).index(name) for name in ("kind", "dots", "beams", "small", "form", "octave"))]
         _, sorts, counts = np.unique(self.labels[:, columns], axis=0, return_inverse=True, return_counts=True)
         notes = self.labels[:, 0] <= list(FAMILIES).index("clef")
         self.appeal = counts[sorts.ravel()] ** -0.55 * np.where(notes, 1.0, 0.45)
@@ -131,6 +145,7 @@ class PrintedPage:
     def crop(self) -> Crop:
         chosen = self.rng.choice(len(self.labels), p=self.appeal / self.appeal.sum())
         view = random_view(self.rng, self.labels[chosen, 1:3] + self.rng.uniform(-5, 5, 2))
-        image = scanned(warp(self.ink, view, PRINT_SCALE, 3, MARGIN), self.rng, self.wear)
+        ink = warp(self.ink, view, PRINT_SCALE, 3, MARGIN)
+        image = as_printed(ink) if self.coloured else scanned(ink, self.rng, self.wear)
         masks = np.stack([warp(plane, view, CELL_SCALE, 1 / STRIDE, MARGIN) for plane in self.masks])
         return Crop(image, labels_in_view(self.labels, view), np.minimum(1, masks.astype(np.float32) / 200))

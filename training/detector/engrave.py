@@ -8,22 +8,22 @@ import random
 from pathlib import Path
 
 import verovio
+from lib.pieces import may_train_on
 
 ATTRIBUTES = [
     *(f"{element}@{name}" for element in ("note", "chord") for name in ("dur", "dots", "staff")),
     *("rest@dots", "staff@n", "tie@startid", "tie@endid"),
 ]
-LARGEST_BYTES = 90_000  # Verovio's time grows faster than a score's length
-PAGES_A_PIECE = 7
-MEASURED_PIECES = ("067-", "068-")  # these mazurkas are also in the sets that measure Tafel
+LARGEST_BYTES = 40_000  # Verovio's time grows faster than a score's length
+PAGES_A_PIECE = 3
 
 
 def layout(rng: random.Random) -> dict[str, object]:
     return {
         "font": rng.choice(["Leipzig", "Leipzig", "Bravura", "Leland", "Gootville"]),
-        "spacingLinear": rng.uniform(0.1, 0.26),
+        "spacingLinear": rng.uniform(0.08, 0.24),
         "spacingNonLinear": rng.uniform(0.45, 0.62),
-        "spacingStaff": rng.randint(7, 16),
+        "spacingStaff": rng.randint(5, 14),
         "spacingSystem": rng.randint(2, 8),
         "graceFactor": rng.uniform(0.55, 0.78),
         "beamMaxSlope": rng.randint(6, 20),
@@ -64,7 +64,7 @@ def main() -> None:
     random.Random(0).shuffle(encodings)
     for encoding in encodings:
         tried = args.output / f"{encoding.stem}.tried"  # so that a rerun passes over a file that crashed Verovio
-        if tried.exists() or encoding.stat().st_size > LARGEST_BYTES or encoding.name.startswith(MEASURED_PIECES):
+        if tried.exists() or encoding.stat().st_size > LARGEST_BYTES or not may_train_on(encoding, encoding.parent):
             continue
         tried.touch()
         engrave(encoding, args.output)

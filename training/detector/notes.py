@@ -6,19 +6,20 @@ import math
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
+import head_forms
 import numpy as np
 import outlines
 import signs
 import svg
 from beam_stack import BeamStack
 from scene import Ink, Scene
-from style import BLACK_HEAD, FLAGS, HALF_HEAD, WHOLE_HEAD
-from vocabulary import FAMILIES, MOST_LEDGERS, UNKNOWN, Label
+from style import FLAGS, HEAD_CODES
+from vocabulary import FAMILIES, FORMS, MOST_LEDGERS, UNKNOWN, Label
 
-HEAD_KINDS = {BLACK_HEAD: "black", HALF_HEAD: "half", WHOLE_HEAD: "whole"}
-HEAD_CODES = {kind: code for code, kind in HEAD_KINDS.items()}
+HEAD_KINDS = {code: kind for kind, code in HEAD_CODES.items()} | dict.fromkeys((0xE0A0, 0xE0A1), "whole")
 SMALL = 0.9
-CUE_GROUPS = 0.07
+CUE_GROUPS = 0.09
+MIXED_CHORDS = 0.05  # the share of black chords that get hollow heads too
 
 
 @dataclass
@@ -36,6 +37,7 @@ class Notes:
         self.scene, self.style = scene, scene.style
         self.staff_middles, self.tied = staff_middles, tied
         self.heads: list[Head] = []
+        self._dots: list[tuple[Element, bool, Label]] = []  # a group, whether it is doubled, and one of its heads
 
     def beam(self, element: Element, staff: str) -> None:
         chords = list(self._members(element))
@@ -55,8 +57,10 @@ class Notes:
         for corners in stack.beams():
             corners[:, 0] += shift * (0.7 if small else 1)
             corners[:, 1] += np.sign(corners[:, 1] - corners[::-1, 1]) * self.style.beam_swell * (1 - 0.4 * small)
-            self.scene.ink.append(Ink([corners]))
-            self.scene.masks.append(("beam", corners, True))
+            outline = np.vstack([np.linspace(*corners[:2], 7), np.linspace(*corners[2:], 7)])
+            outline[:, 1] += stack.bend_at(outline[:, 0])
+            self.scene.ink.append(Ink([outline]))
+            self.scene.masks.append(("beam", outline, True))
         if not small and not shift and self.style.rng.random() < CUE_GROUPS:
             self._make_cue(self.heads[earlier_heads:], tips)
 
@@ -79,10 +83,17 @@ class Notes:
         for head in heads:
             head.label.kind = "whole" if whole else head.label.kind
             head.label.attributes["dots"] = 2 if second_dot else head.label.attributes["dots"]
-        tip = None if whole else self._stem(element, heads, beams, shift, stack.lift if stack else 0)
+        form = head_forms.chosen_form(self.style, str(first.kind), len(heads))
+        for head in heads:
+            head.label.attributes["form"] = FORMS.index(form)
+        if len(heads) > 1 and first.kind == "black" and form == "plain" and rng.random() < MIXED_CHORDS:
+            for head in rng.sample(heads, rng.randrange(1, len(heads))):
+                head.label.kind = "half"
+        stemless = whole or (form == "slash" and beams == 0 and not stack and rng.random() < 0.5)
+        tip = None if stemless else self._stem(element, heads, beams, shift, stack)
         for owner in {element: 0, **dict.fromkeys(notes, 0)}:
             for dots in svg.children(owner, "dots"):
-                signs.draw_dots(self.scene, dots, second_dot)
+                self._dots.append((dots, second_dot, first))
             for articulation in svg.children(owner, "artic"):
                 signs.draw_marks(self.scene, articulation)
         for head in heads:
@@ -91,6 +102,10 @@ class Notes:
 
     def finish(self) -> None:
         style = self.style
+        for group, doubled, own in self._dots:
+            later = [h.label.x - own.x for h in self.heads if h.label.x > own.x + 1.5 and abs(h.label.y - own.y) < 2.5]
+            signs.draw_dots(self.scene, group, doubled, min(later, default=5) - 2.6)
+        self._dots.clear()
         for head in self.heads:
             label = head.label
             step = round(2 * (head.staff_middle - label.y))
@@ -103,12 +118,13 @@ class Notes:
                 self.scene.line((label.x - reach, y), (label.x + reach, y + style.jitter(0.025)), style.ledger)
             label.x += style.jitter(0.025)
             label.y += style.jitter(0.045)
-            self.scene.sign(style.glyph(HEAD_CODES[str(label.kind)]), label, head.size * (1 + style.jitter(0.03)))
+            head_forms.draw_head(self.scene, label, head.size * (1 + style.jitter(0.03)))
 
     def _make_cue(self, heads: list[Head], tips: list[Label]) -> None:
         """A cadenza has small heads on long stems. The encodings have small heads only as graces, on short ones."""
         size = self.style.rng.uniform(0.62, 0.78)
-        for head in (head for head in heads if head.size >= SMALL):
+        melody = self.style.rng.choice([0, 1])  # a full-sized note may open the group
+        for head in (head for head in heads[melody:] if head.size >= SMALL):
             head.label.x += (1 - size) * min((tip.x - head.label.x for tip in tips), key=abs)
             head.size, head.label.attributes["small"] = size, 1
         for tip in tips:
@@ -147,7 +163,9 @@ class Notes:
         label = Label("head", HEAD_KINDS[use.code], use.centre()[0] - 0.02, use.y, attributes)
         return Head(label, use.size, self.staff_middles[staff] if middle is None else middle, beams)
 
-    def _stem(self, chord: Element, heads: list[Head], beams: int, shift: float | None, lift: float) -> Label | None:
+    def _stem(
+        self, chord: Element, heads: list[Head], beams: int, shift: float | None, stack: BeamStack | None
+    ) -> Label | None:
         groups = svg.children(chord, "stem")
         paths = [svg.points(path) for group in groups for path in svg.descendants(group, "path")]
         if not paths:
@@ -161,8 +179,9 @@ class Notes:
             if beams == 0:
                 end += (end - root) / max(abs(end - root), 1e-6) * (style.stem_stretch + style.jitter(0.3))
         x += shift * size
-        end += lift
-        self._stem_ink(x, root, end, beams)
+        end += stack.lift + float(stack.bend_at(x)) if stack else 0
+        stops_short = stack and style.stems_end_at_beams and beams > 1 and style.rng.random() < 0.75
+        self._stem_ink(x, root, end + stack.depth(beams) if stack and stops_short else end, beams)
         self.scene.masks.append(("stem", np.array([(x, root), (x, end)]), False))
         for start, stop in (path[:2] for path in paths[1:]):
             self.scene.line(tuple(start), tuple(stop), style.stem)
@@ -176,7 +195,23 @@ class Notes:
         attributes |= {"small": int(size < SMALL), "slash": int(len(paths) > 1)}
         tip = Label("tip-up" if up else "tip-down", "tip", x, end, attributes)
         self.scene.labels.append(tip)
+        if not stack and beams == 0 and len(heads) > 1 and style.rng.random() < style.stems_both_ways:
+            self._second_stem(heads, tip)
         return tip
+
+    def _second_stem(self, heads: list[Head], first: Label) -> None:
+        """Old plates give the outer heads of a chord a stem each, often in one line."""
+        rng, down = self.style.rng, first.family == "tip-up"
+        ordered = sorted((head.label for head in heads), key=lambda label: -label.y if down else label.y)
+        outer, side = ordered[0], 1 if down else -1
+        x = rng.choice([first.x, outer.x, outer.x - side * 0.55])
+        end = outer.y + side * rng.uniform(2.4, 3.8)
+        self._stem_ink(x, outer.y, end, 0)
+        self.scene.masks.append(("stem", np.array([(x, outer.y), (x, end)]), False))
+        self.scene.labels.append(Label("tip-down" if down else "tip-up", "tip", x, end, dict(first.attributes)))
+        for label in ordered[:-1]:
+            label.attributes |= {"stem-up": UNKNOWN, "stem-down": UNKNOWN}
+        outer.attributes["stem-down" if down else "stem-up"] = 1
 
     def _stem_ink(self, x: float, root: float, end: float, beams: int) -> None:
         """On a worn plate a hairline breaks off, often short of its beam."""
@@ -206,6 +241,7 @@ class Notes:
                 mine, theirs = head.label.attributes, other.label.attributes
                 other.label.attributes = {name: max(mine[name], theirs[name]) for name in mine}
                 other.label.attributes["small"] = min(mine["small"], theirs["small"])
+                other.label.attributes["form"] = 0
                 other.size = max(other.size, head.size)
                 # Piano engravers let a half note and a beamed note share one hollow head.
                 could_be_half = min(head.beams, other.beams) == 0 < max(head.beams, other.beams)

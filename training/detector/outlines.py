@@ -21,6 +21,7 @@ SMUFL_FONTS = ["Leipzig", "Bravura", "Leland", "Gootville", "Petaluma"]
 TEXT_FOLDER = Path("/usr/share/fonts/opentype/urw-base35")
 UPRIGHT_FONTS = ["C059-Roman", "C059-Bold", "NimbusRoman-Regular", "NimbusRoman-Bold", "P052-Bold", "URWBookman-Demi"]
 ITALIC_FONTS = ["C059-Italic", "C059-BdIta", "NimbusRoman-Italic", "NimbusRoman-BoldItalic", "P052-BoldItalic"]
+SANS_FONTS = ["NimbusSans-Regular", "NimbusSans-Bold", "NimbusSansNarrow-Bold"]
 UNITS_PER_SPACE = 250
 NUMBER_NAMES = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 EMMENTALER = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -9,10 +10,11 @@ from pathlib import Path
 
 from bars import Bar, Note, read_truth, spell
 from case_file import Case, Hypothesis
-from score import align  # type: ignore[attr-defined]  # the benchmark's, which mypy takes for training/score
+from score import align, joined  # type: ignore[attr-defined]  # the benchmark's, which mypy takes for training/score
 
 LETTERS = "CDEFGAB"
 LEAST_AGREEMENT = 0.7  # the share of a bar's notes that must find a partner for any to be believed
+SIGNS_OF_A_LOST_NOTE = ("head-without-stem", "stem-without-head")
 SPARE_BARS = 12  # of the encoding, beyond as many as were read
 
 
@@ -51,6 +53,9 @@ class PairedBar:
     missing: set[Note] = field(default_factory=set)  # in the truth, with no partner
     tied_to: set[Note] = field(default_factory=set)
     trusted: bool = False
+    self_labelled: bool = False  # its "truth" is its own reading
+    ties_known: bool = False
+    opens_a_section: bool = False
 
     @property
     def exact(self) -> bool:
@@ -98,7 +103,8 @@ def read_bar(case: Case, bar: Hypothesis) -> PairedBar:
                 pitch = sounds["pitch"]
                 name = spell(LETTERS[pitch["letter"]], pitch["alter"], pitch["octave"])
                 notes.append(ReadNote(head, chord, Note(fraction(event["onset"]), duration, name), tuplet))
-    return PairedBar(bar, reading, notes)
+    meters = (meter for meter in case.accepted("bar-meter", bar.frame) if abs(meter.x - bar.x) < 0.1)
+    return PairedBar(bar, reading, notes, opens_a_section=any(meter["printed"] for meter in meters))
 
 
 def tie_ends(truth: list[Bar]) -> list[set[Note]]:
@@ -122,7 +128,39 @@ def paired_bars(case: Case, truth_table: Path) -> list[PairedBar]:
     ]
     ends = tie_ends(truth)
     for ours, theirs in align(truth, read):
-        if len(ours) == len(theirs) == 1:
-            bars[theirs[0]].pair_with(truth[ours[0]])
-            bars[theirs[0]].tied_to = ends[ours[0]]
+        if not ours or not theirs:
+            continue
+        whole = joined(truth, ours)
+        parts = [whole] if len(theirs) == 1 else halves(whole, bars[theirs[0]])
+        for index, part in zip(theirs, parts, strict=True):
+            bars[index].pair_with(part)
+            bars[index].tied_to = ends[ours[0]]
+            bars[index].ties_known = len(ours) == len(theirs)
+    return bars
+
+
+def halves(truth: Bar, first: PairedBar) -> list[Bar]:
+    """A bar that goes on in the next system, cut where the pitches of its first part agree best."""
+    read = Counter(read.note.pitch for read in first.notes)
+
+    def difference(cut: Fraction) -> int:
+        before = Counter(note.pitch for note in truth.notes if note.onset < cut)
+        return (before - read).total() + (read - before).total()
+
+    cut = min(sorted({truth.length, *(note.onset for note in truth.notes)}), key=difference)
+    later = {note._replace(onset=note.onset - cut) for note in truth.notes if note.onset >= cut}
+    return [
+        Bar(cut, {note for note in truth.notes if note.onset < cut}, {m for m in truth.marks if m[0] < cut}),
+        Bar(truth.length - cut, later, {(onset - cut, mark) for onset, mark in truth.marks if onset >= cut}),
+    ]
+
+
+def self_paired_bars(case: Case) -> list[PairedBar]:
+    """Where there is no encoding, a bar stands for itself if it adds up and no head or stem is left over."""
+    bars = [read_bar(case, bar) for strip in case.strips for bar in case.accepted("bar", strip.id)]
+    for bar in bars:
+        left_over = (found for kind in SIGNS_OF_A_LOST_NOTE for found in case.accepted(kind, bar.bar.frame))
+        if bar.reading and bar.reading["fits"] and not any(bar.holds(found.x) for found in left_over):
+            bar.pair_with(Bar(fraction(bar.reading["length"]), {read.note for read in bar.notes}))
+            bar.self_labelled = True
     return bars

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from crops import CELL_SCALE, HEIGHT, WIDTH, Crop, Image, labels_in_view, random_view, scanned, warp
+from crops import CELL_SCALE, HEIGHT, Crop, Image, as_printed, labels_in_view, random_view, scanned, warp
 from vocabulary import FAMILIES, PIXELS_PER_SPACE, STRIDE
 
 SCAN_SCALE = 2 * PIXELS_PER_SPACE
@@ -41,7 +41,7 @@ class ScannedStrip:
         view = random_view(rng, centre)
         ink = warp(self.ink, view, SCAN_SCALE, 2)
         if rng.random() < AS_PRINTED:
-            image = cv2.resize(ink, (WIDTH, HEIGHT), interpolation=cv2.INTER_AREA).astype(np.float32) / 255
+            image = as_printed(ink)
         else:
             image = scanned(ink, rng, rng.uniform(0.2, 0.9))
         bits = warp(self.known, view, CELL_SCALE, 1 / STRIDE, interpolation=cv2.INTER_NEAREST)

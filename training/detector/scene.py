@@ -16,6 +16,7 @@ class Ink:
     outline: Outline
     anchor_y: float | None = None  # a rigid sign moves with its anchor when the page is stretched
     faint: bool = False
+    level: int | None = None  # of a colour, which is printed over the black; 255 is as dark as that
 
 
 @dataclass

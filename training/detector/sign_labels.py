@@ -13,6 +13,7 @@ from vocabulary import FAMILIES, UNKNOWN, Label
 SURE = 4.0
 ENCODED_AS = {"mark": {"ornament", "accent", "fermata", "staccato"}, "dynamic": {"dynamic"}}
 CLEAR_LEAD = 2.5  # of one kind over the next
+CLEAR_KIND = -0.15  # a log-probability
 FAINTEST_VOUCHED = -2.5
 ENCODED_NAMES = {
     **dict.fromkeys(("trill", "turn", "mordent", "inverted-mordent"), "ornament"),
@@ -30,7 +31,9 @@ def label_signs(case: Case, sheet: Sheet, bars: list[PairedBar]) -> None:
         sheet.complete(("clef", "meter", "bar-line", "rest", "dot", "digit"), left, right)
         # Where the truth has a mark, the detector may have overlooked it altogether.
         encoded = {mark.split(":")[0] for _, mark in bar.truth.marks}
-        sheet.complete([family for family, marks in ENCODED_AS.items() if not marks & encoded], left, right)
+        # No truth table lists the metronome mark over a first bar.
+        if not bar.self_labelled and not bar.opens_a_section:
+            sheet.complete([family for family, marks in ENCODED_AS.items() if not marks & encoded], left, right)
         label_rests(case, sheet, bar)
         label_keys(case, sheet, bar)
         label_clefs(case, sheet, bar)
@@ -76,12 +79,20 @@ def label_rests(case: Case, sheet: Sheet, bar: PairedBar) -> None:
             below_a_line = (sign.y - sheet.strip["staves"][rest["staff"]]["middle"]) % 1 < 0.5
             name = None if kind < 2 and below_a_line != (kind == 0) else FAMILIES["rest"][kind]
             dots = fair(sign["dot_scores"], 0 if event["whole_bar"] else event["value"]["dots"])
-            sheet.add(Label("rest", name, sign.x, sign.y, {"dots": dots}), sign, sign["value_scores"][kind] < SURPRISE)
+            surprising = sign["value_scores"][kind] < SURPRISE
+            if surprising and bar.self_labelled:
+                continue
+            attributes = {"dots": dots, "form": 0 if kind > 0 else UNKNOWN}
+            sheet.add(Label("rest", name, sign.x, sign.y, attributes), sign, surprising)
             labelled.add(sign.id)
     used = {case.by_id[event["symbol"]].fields.get("sign") for event in events}
     for sign in case.posted("rest-sign", bar.bar.frame):
         if bar.holds(sign.x) and (not events or sign.id in used - labelled):
             sheet.unsure("rest", sign.x, sign.y)
+            # The rhythm does not vouch for it, but a clear rest is worth seeing again through more wear.
+            kind = max(range(len(FAMILIES["rest"])), key=lambda kind: sign["value_scores"][kind])
+            if sign.accepted and sign.belief > SURE and sign["value_scores"][kind] > CLEAR_KIND:
+                sheet.add(Label("rest", FAMILIES["rest"][kind], sign.x, sign.y))
 
 
 def label_augmentation_dots(sheet: Sheet, dots: list[Hypothesis]) -> None:
@@ -111,7 +122,7 @@ def label_clefs(case: Case, sheet: Sheet, bar: PairedBar) -> None:
             for sign in case.posted("clef-sign", clef.frame):
                 near = abs(sign.x - clef.x) < 1.5 and abs(sign.y - y) < 0.8
                 if near and sign["kind"] == clef["clef"]["sign"] and (vouched or sign.belief > SURE):
-                    sheet.add(Label("clef", sign["kind"], sign.x, y), sign)
+                    sheet.add(Label("clef", sign["kind"], sign.x, y, {"octave": 0 if vouched else UNKNOWN}), sign)
                     break
 
 
@@ -150,7 +161,9 @@ def label_encoded(sheet: Sheet, posted: list[Hypothesis], bar: PairedBar) -> Non
         faintest = 0 if family == "dot" else FAINTEST_VOUCHED  # a speck is easily taken for a dot
         if left[name] and seen.belief > faintest and bar.holds(seen.x) and not sheet.has(family, seen.x, seen.y):
             left[name] -= 1
-            sheet.add(Label(family, seen["kind"], seen.x, seen.y), seen)
+            # The encoding does not tell one ornament from another.
+            kind = None if name == "ornament" and seen.belief < CLEAR_LEAD else seen["kind"]
+            sheet.add(Label(family, kind, seen.x, seen.y), seen)
 
 
 def label_sure(sheet: Sheet, family: str, posted: list[Hypothesis], bars: list[PairedBar]) -> None:
@@ -168,6 +181,8 @@ def label_sure(sheet: Sheet, family: str, posted: list[Hypothesis], bars: list[P
 def tuplet_role(digit: Hypothesis, bar: PairedBar) -> int:
     """A figure is no tuplet's number unless the truth divides the time of the notes near it so."""
     odds, divisor = digit["tuplet_odds"], {"3": 3, "6": 3, "9": 3, "5": 5, "7": 7}.get(digit["kind"], 0)
+    if bar.self_labelled:
+        return int(odds > 0) if abs(odds) > CLEAR_LEAD else UNKNOWN
     near = [read.truth for read in bar.notes if read.truth and abs(read.head.x - digit.x) < 5]
     if divisor and any(note.duration.denominator % divisor == 0 for note in near):
         return 1 if odds > 0 or divisor < int(digit["kind"]) else UNKNOWN

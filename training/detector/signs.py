@@ -10,11 +10,15 @@ import svg
 from outlines import Outline
 from scene import Scene
 from style import METER_DIGITS, Style
-from vocabulary import FAMILIES, Label
+from vocabulary import CLEF_OCTAVES, FAMILIES, FORMS, Label
 
 ACCIDENTALS = {0xE262: "sharp", 0xE260: "flat", 0xE261: "natural", 0xE263: "double-sharp", 0xE264: "double-flat"}
 RESTS = dict(enumerate(FAMILIES["rest"], 0xE4E3))
-CLEFS = {0xE050: "G", 0xE052: "G", 0xE053: "G", 0xE07A: "G", 0xE062: "F", 0xE07C: "F", 0xE05C: "C", 0xE07B: "C"}
+CLEFS = {0xE050: "G", 0xE07A: "G", 0xE062: "F", 0xE07C: "F", 0xE05C: "C", 0xE07B: "C"}
+# Octave clefs are drawn as plain ones, to which `clef` adds figures of its own choice.
+PLAIN_CLEFS = dict.fromkeys(range(0xE051, 0xE055), 0xE050) | dict.fromkeys(range(0xE063, 0xE067), 0xE062)
+BREVE_REST, WHOLE_REST = 0xE4E2, 0xE4E3
+FARTHEST_DOT = 3.2  # staff spaces beyond its usual place
 METERS = dict(enumerate(FAMILIES["meter"], METER_DIGITS[0]))
 STACCATO = (0xE4A2, 0xE4A3)
 MARKS = {
@@ -48,9 +52,12 @@ def draw_accidental(scene: Scene, use: svg.Use, in_key: bool) -> str | None:
     return ACCIDENTALS[code]
 
 
-def draw_dots(scene: Scene, group: Element, doubled: bool = False) -> None:
+def draw_dots(scene: Scene, group: Element, doubled: bool = False, room: float = 0.0) -> None:
+    """`room` is the free paper between the dots' usual place and the next note."""
     style = scene.style
     shift, step = style.dot_shift * style.rng.random(), style.rng.uniform(0.55, 0.85)
+    if style.far_dots and room > shift:
+        shift = min(room, FARTHEST_DOT) * style.rng.random()
     for dot in svg.descendants(group, "ellipse"):
         x, y = svg.length(dot, "cx") + shift, svg.length(dot, "cy") + style.jitter(0.06)
         for at in (x, x + step)[: 1 + doubled]:
@@ -60,6 +67,12 @@ def draw_dots(scene: Scene, group: Element, doubled: bool = False) -> None:
 def draw_rest(scene: Scene, element: Element) -> None:
     style = scene.style
     for use in svg.uses(element):
+        if use.code == BREVE_REST or (use.code == WHOLE_REST and style.rng.random() < 0.15):
+            x, y = use.centre()[0], use.y + (-0.5 if use.code == BREVE_REST else 0.5)
+            half_width = style.rng.uniform(0.22, 0.36)
+            block = np.array([(-half_width, -0.5), (half_width, -0.5), (half_width, 0.5), (-half_width, 0.5)])
+            scene.sign([block], Label("rest", "whole", x, y, {"dots": 0, "form": FORMS.index("breve")}))
+            continue
         if use.code not in RESTS:
             scene.stamp(use.outline(), use.x, use.y, use.size)
             continue
@@ -67,7 +80,7 @@ def draw_rest(scene: Scene, element: Element) -> None:
         if code >= 0xE4E5 and style.rng.random() < 0.15:
             code = style.rng.choice([0xE4E5, 0xE4E7, 0xE4E7, 0xE4E8, 0xE4E8, 0xE4E9])
         x, y = use.centre()
-        label = Label("rest", RESTS[code], x, y, {"dots": min(2, int(element.get("data-dots") or 0))})
+        label = Label("rest", RESTS[code], x, y, {"dots": min(2, int(element.get("data-dots") or 0)), "form": 0})
         if code < 0xE4E5:
             scene.line((x - 1, use.y), (x + 1, use.y), style.staff_line)
         else:
@@ -80,11 +93,30 @@ def draw_rest(scene: Scene, element: Element) -> None:
 def draw_clef(scene: Scene, element: Element) -> None:
     style = scene.style
     for use in svg.uses(element):
-        if use.code in CLEFS:
-            code = style.rng.choice([0xE05C, 0xE07B]) if style.rng.random() < 0.02 else use.code
-            x = use.centre()[0]
-            scene.stamp(across_centre(style.glyph(code)), x, use.y + style.jitter(0.08), use.size)
-            scene.labels.append(Label("clef", CLEFS[code], x, use.y))
+        if (code := PLAIN_CLEFS.get(use.code, use.code)) in CLEFS:
+            if style.rng.random() < (0.12 if style.old else 0.02):
+                code = style.rng.choice([0xE05C, 0xE07B])
+            clef(scene, code, use.centre()[0], use.y, use.size)
+
+
+def clef(scene: Scene, code: int, x: float, y: float, size: float) -> None:
+    style, rng = scene.style, scene.style.rng
+    outline = across_centre(style.glyph(code))
+    scene.stamp(outline, x, y + style.jitter(0.08), size)
+    transposes = CLEFS[code] != "C" and not style.old and rng.random() < (0.4 if style.modern else 0.12)
+    octave = rng.choice([-1, -1, -1, 1, 1, -2, 2]) if transposes else 0
+    scene.labels.append(Label("clef", CLEFS[code], x, y, {"octave": CLEF_OCTAVES.index(octave)}))
+    if octave:
+        font, height = rng.choice([style.italic, style.upright]), rng.uniform(0.75, 1.15)
+        figures = outlines.letter(font, "8")[0]
+        if abs(octave) == 2:
+            figures = outlines.letter(font, "1")[0] + [part + (0.45, 0) for part in outlines.letter(font, "5")[0]]
+        # The figure touches the clef's very top or bottom, except under a bass clef, whose tail points aside.
+        points = np.vstack(outline)
+        end = points[np.argmax(points[:, 1] * -octave)]
+        aside = rng.uniform(-0.5, 0.1) if CLEFS[code] == "F" else end[0] + rng.uniform(-0.1, 0.2)
+        beyond = end[1] - np.sign(octave) * (height / 2 + rng.uniform(-0.08, 0.15))
+        scene.stamp([part + (aside, beyond) for part in outlines.with_height(figures, height)], x, y, size)
 
 
 def draw_meter(scene: Scene, element: Element) -> None:

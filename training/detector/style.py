@@ -7,24 +7,29 @@ import random
 import numpy as np
 import old_hooks
 import old_marks
+import old_signs
 import outlines
 from outlines import Outline
 
 BLACK_HEAD, HALF_HEAD, WHOLE_HEAD = 0xE0A4, 0xE0A3, 0xE0A2
-G_CLEFS, F_CLEFS = (0xE050, 0xE07A), (0xE062, 0xE07C)
-QUARTER_REST, EIGHTH_REST, DOUBLE_SHARP = 0xE4E5, 0xE4E6, 0xE263
+HEAD_CODES = {"black": BLACK_HEAD, "half": HALF_HEAD, "whole": WHOLE_HEAD}
+G_CLEFS, F_CLEFS, C_CLEFS = (0xE050, 0xE07A), (0xE062, 0xE07C), (0xE05C, 0xE07B)
+QUARTER_REST, EIGHTH_REST, SHARP, DOUBLE_SHARP = 0xE4E5, 0xE4E6, 0xE262, 0xE263
 HOOKED_RESTS = range(EIGHTH_REST, 0xE4EA)
 FLAGS = range(0xE240, 0xE250)
 METER_DIGITS = range(0xE080, 0xE08A)
 FONTS = [*outlines.SMUFL_FONTS[:4] * 3, "Petaluma", *(f"Emmentaler-{size}" for size in (11, 16, 20, 20, 26))]
+MODERN_PAGES = 0.27
+OLD_PLATES = 0.4  # the share of the other pages
 
 
 class Style:
     def __init__(self, rng: random.Random) -> None:
         self.rng = rng
-        self.modern = rng.random() < 0.15
-        self.font = rng.choice(["Emmentaler-20", "Emmentaler-20", "Leland", "Bravura"] if self.modern else FONTS)
-        self.wear = 0.0 if self.modern else rng.uniform(0.3, 1.0)
+        self.modern = rng.random() < MODERN_PAGES
+        self.old = not self.modern and rng.random() < OLD_PLATES
+        self.font = rng.choice(["Emmentaler-20", "Leipzig", "Leland", "Bravura"] if self.modern else FONTS)
+        self.wear = 0.0 if self.modern else rng.uniform(0.6 if self.old else 0.3, 1.0)
         self.staff_line = rng.uniform(0.06, 0.13) if rng.random() < 0.6 else rng.uniform(0.12, 0.22)
         self.stem = rng.uniform(0.05, 0.19)
         self.bar_line = rng.uniform(0.09, 0.2) if rng.random() < 0.8 else rng.uniform(0.2, 0.36)
@@ -35,15 +40,23 @@ class Style:
         self.beam_pitch = 1 + self.wear * rng.choice([0, rng.uniform(-0.14, 0.26)])  # against Verovio's
         self.dot = rng.uniform(0.15, 0.27)
         self.dot_shift = self.wear * rng.choice([0, rng.uniform(-0.15, 0.3), rng.uniform(0, 1.2)])
+        self.far_dots = self.old and rng.random() < 0.6  # set towards the beat that they stand for
+        self.beam_bend = self.wear * rng.choice([0, 0.1, 0.3]) * self.old
+        self.stems_end_at_beams = rng.random() < 0.3 * self.wear  # and leave the white between beams open
+        self.stems_both_ways = rng.choice([0, 0.5]) * self.old  # the share of unbeamed chords
         self.stem_stretch = self.wear * rng.choice([0, 0, rng.uniform(-0.5, 1.5)])
         self.broken_stems = self.wear * rng.choice([0, 0, 0.1, 0.4])
-        self.straight_flags = rng.random() < 0.2 * self.wear
-        self.straight_rests = rng.random() < 0.25 * self.wear
-        self.down_stem_shift = rng.choice([0.5, 1.1, 1.1]) if self.wear and rng.random() < 0.1 else 0.0
-        self.half_stems_right = self.wear > 0 and rng.random() < 0.15
+        self.straight_flags = rng.random() < (0.5 if self.old else 0.05 * self.wear)
+        self.straight_rests = rng.random() < (0.65 if self.old else 0.05 * self.wear)
+        self.down_stem_shift = rng.choice([0.5, 1.1, 1.1]) if self.old and rng.random() < 0.2 else 0.0
+        self.half_stems_right = rng.random() < (0.55 if self.old else 0.05 * self.wear)
+        novelty = rng.choice(["", "", "forms", "forms", "letters", "colours"]) if self.modern else ""
+        self.odd_heads = 0.3 if novelty == "forms" else 0.02 * (0 < self.wear < 0.5)  # the share of chords
+        self.lettered_heads, self.coloured_heads = novelty == "letters", novelty == "colours"
+        self.sans = rng.choice(outlines.SANS_FONTS)
         self.upright = rng.choice(outlines.UPRIGHT_FONTS)
         self.italic = rng.choice(outlines.ITALIC_FONTS)
-        self.fingering = rng.choice([0, 0.05, 0.15, 0.35])
+        self.fingering = rng.choice([0, 0, 0.05] if self.old else [0, 0.05, 0.15, 0.35])
         self.slurs = rng.choice([0, 0.02, 0.05])
         self.slur = rng.uniform(0.03, 0.16) if rng.random() < 0.7 else rng.uniform(0.15, 0.32)
         self.hairpin = rng.uniform(0.06, 0.18)
@@ -61,7 +74,9 @@ class Style:
         self._glyphs: dict[int, Outline] = {}
         self._digits: dict[tuple[int, bool], Outline] = {}
         self._finger_font = rng.choice([self.upright, self.upright, "music", "music", self.upright, self.italic])
-        self._tuplet_font = rng.choice([self.italic] * 5 + ["tuplet"] * 3 + [self.upright])
+        if self.modern:
+            self._finger_font = rng.choice(["music", "NimbusRoman-Regular", self.upright, self.sans])
+        self._tuplet_font = rng.choice([self.italic] * 5 + ["tuplet"] * 3 + [self.upright] * (5 if self.old else 1))
         self._meter_font = rng.choice(["C059-Bold", "URWBookman-Demi", "C059-Roman", *[""] * 9])
 
     def jitter(self, spread: float) -> float:
@@ -105,9 +120,13 @@ class Style:
             mirrored = [contour * (-1, 1) for contour in self.glyph(EIGHTH_REST)]
             shape = rng.choice([mirrored, outlines.emmentaler("rests.2classical"), outlines.emmentaler("rests.2z")])
         elif code == DOUBLE_SHARP and rng.random() < 0.3 * self.wear:
-            shape = self._dotted_cross()
-        elif code in F_CLEFS and rng.random() < 0.2 * self.wear:
-            shape = self._round_bass_clef()
+            shape = old_signs.dotted_cross(rng)
+        elif code == SHARP and self.old and rng.random() < 0.4:
+            shape = old_signs.slanted_sharp(shape, rng)
+        elif code in C_CLEFS and self.old and rng.random() < 0.7:
+            shape = old_signs.ladder_clef(rng)
+        elif code in F_CLEFS and rng.random() < (0.5 if self.old else 0.05 * self.wear):
+            shape = old_signs.round_bass_clef(rng)
         elif code in (*G_CLEFS, *FLAGS) and rng.random() < 0.35 * self.wear:
             lean = rng.uniform(-0.3, 0.05) if code in G_CLEFS else 0
             linear = np.array([[rng.uniform(0.75, 1.25), 0], [lean, rng.uniform(0.75, 1.1)]])
@@ -127,21 +146,6 @@ class Style:
         low, high = outlines.bounds(shape)
         size = np.array([rng.uniform(1.4, 1.95) if code == WHOLE_HEAD else 1.26, 1.05]) * self.head_size
         return [contour * size / (high - low) for contour in outlines.centred(shape)]
-
-    def _round_bass_clef(self) -> Outline:
-        """The eighteenth century's: a C turned about, centred on its line."""
-        rng = self.rng
-        radius, weight, opening = rng.uniform(0.85, 1.3), rng.uniform(0.3, 0.55), rng.uniform(2.2, 2.9)
-        angles = np.linspace(-opening, opening, 24)
-        arc = np.column_stack([np.cos(angles), np.sin(angles)])
-        inner = arc * (radius - 0.12 - weight * np.maximum(0, arc[:, :1]))
-        dots = [outlines.ellipse(0.22, 0.22) + (radius + 0.5, y) for y in (-0.5, 0.5)]
-        return [np.vstack([arc * radius, inner[::-1]]), outlines.ellipse(0.3, 0.3) + (-0.4 * radius, 0), *dots]
-
-    def _dotted_cross(self) -> Outline:
-        arms = [outlines.stroke(np.zeros(2), np.array([x, y]), 0.15)[0] for x in (-0.55, 0.55) for y in (-0.55, 0.55)]
-        dots = [outlines.ellipse(0.11, 0.11) + at for at in ((0.5, 0), (-0.5, 0), (0, 0.5), (0, -0.5))]
-        return arms + dots[: self.rng.choice([0, 4])]
 
     def _bent(self, shape: Outline) -> Outline:
         """The same sign as another punch cutter might have made it."""

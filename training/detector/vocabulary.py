@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 PIXELS_PER_SPACE = 10
 STRIDE = 2
 DIGITS = [str(digit) for digit in range(10)]
+BEAT_NOTES = ["half", "quarter", "eighth", "dotted-half", "dotted-quarter", "dotted-eighth"]
 
 # One heat map a family. The kinds of a family are rivals for the same ink.
 FAMILIES: dict[str, list[str]] = {
@@ -22,14 +23,19 @@ FAMILIES: dict[str, list[str]] = {
     "bar-line": ["single", "double", "final", "repeat-start", "repeat-end", "repeat-both"],
     "mark": [
         *("accent", "marcato", "tenuto", "staccatissimo", "fermata", "trill", "turn", "mordent", "inverted-mordent"),
-        *("pedal", "pedal-up", "segno", "coda", "tremolo", "bar-repeat"),
+        *("pedal", "pedal-up", "segno", "coda", "tremolo", "bar-repeat", "percussion-clef", "tab-clef"),
+        *(f"metronome-{value}" for value in BEAT_NOTES),
     ],
     "dynamic": ["p", "pp", "ppp", "mp", "mf", "f", "ff", "fff", "sf", "sfz", "fz", "fp", "rf"],
 }
-MASKS = ["stem", "beam", "curve", "hairpin", "octave-line", "arpeggio", "ending", "text"]
+MASKS = ["stem", "beam", "curve", "hairpin", "octave-line", "arpeggio", "ending", "text", "pedal-line", "glissando"]
+# A breve is a head or a rest of the kind "whole". A head with a colour or a letter is a plain one.
+FORMS = ["plain", "breve", "cross", "slash", "diamond"]
+CLEF_OCTAVES = [0, -1, 1, -2, 2]
 
 MOST_LEDGERS = 6
 # The number of classes of each attribute that is predicted at a symbol's anchor.
+# Kinds, masks and attributes are only ever appended, so that resume.py can widen older weights.
 ATTRIBUTES: dict[str, int] = {
     "kind": max(len(kinds) for kinds in FAMILIES.values()),
     "real": 2,
@@ -48,6 +54,8 @@ ATTRIBUTES: dict[str, int] = {
     "slash": 2,
     "in-key": 2,
     "tuplet": 2,
+    "form": len(FORMS),
+    "octave": len(CLEF_OCTAVES),
 }
 UNKNOWN = -1
 

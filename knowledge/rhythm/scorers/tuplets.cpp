@@ -50,6 +50,8 @@ void weighTripletStart(const Move& move, Terms& terms) {
 void weighTriplet(const Move& move, Terms& terms) {
   const Weights& weights = move.problem.weights;
   const bool starts = !midTuplet(move.onset()), loose_note = !move.beamed() && !move.event.rest;
+  if (!starts && !move.previousTuplet().plain() && move.previousTuplet() != kThreeInTwo)
+    terms.add(weights, kTupletUnfinished);
   if (starts)
     weighTripletStart(move, terms);
   else if (loose_note && move.event.beam_after < 0)
@@ -84,12 +86,15 @@ Factor groupStart(const Move& move) {
   return tuplet.actual == 2 || tuplet.actual == 4 ? kDupletUnprinted : kTupletUnprinted;
 }
 
-/// A ratio that holds for a beam group, or for a run of notes in one.
+/// A ratio that holds for a beam group, for a run of notes in one, or until the group is full.
 void weighGroupTuplet(const Move& move, Terms& terms) {
-  if (!move.beamed() || move.previousTuplet() != move.placement.tuplet)
-    terms.add(move.problem.weights, groupStart(move));
-  else if (move.event.beam_after < 0 && midTuplet(move.end()))
-    terms.add(move.problem.weights, kTupletUnfinished);
+  const Weights& weights = move.problem.weights;
+  if (move.previousTuplet() != move.placement.tuplet) {
+    terms.add(weights, groupStart(move));
+    if (midTuplet(move.onset())) terms.add(weights, kTupletUnfinished);
+  } else if (!move.beamed()) {
+    terms.add(weights, midTuplet(move.onset()) ? kTupletPastBeam : groupStart(move));
+  }
 }
 
 class TupletRules : public Scorer {
