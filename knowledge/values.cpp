@@ -120,7 +120,7 @@ class ChordValues {
       const auto chords = board.restingOn<Chord>(head);
       if (chords.size() == 1) own.push_back(head);
       for (const Ref<Chord>& other : chords)
-        if (other != chord) partner_ = board.get<StemTip>(other->tip);
+        if (other != chord && ownsStem(chord)) partner_ = board.get<StemTip>(other->tip);
     }
     if (own.empty()) return;
     heads_ = std::move(own);
@@ -166,7 +166,7 @@ class ChordValues {
     const int count = std::max(0, halvings - kQuarter);
     if (!tip_) return {"no-stem", halvings == 0 ? 0 : kUnseenBeams.at(count) - 1};
     if (halvings == 0) return {"stem", -std::clamp(tip_.belief(), 0.0, kSurestStem), tip_};
-    if (!ownsStem(chord_)) return {"shared-stem", 0, tip_};
+    if (!ownsStem(chord_)) return {"shared-stem", halvings == 1 ? 0 : -kBeyondDoubt, tip_};
     const double seen = weights_.beams * softened(tip_->beam_scores.at(count));
     if (halvings == 1 && !partner_) return {"bare-stem", std::max(seen, kTremolo), tip_};
     return {count == 0 ? "bare-stem" : "beams-or-flags", seen, tip_};

@@ -19,6 +19,7 @@ stages=(
   build_reader read_scans
   engrave label_scans resume train_detector export_detector
   lay_out label_bars train_bar_model export_bar_model
+  fit_weights fit_confidence
 )
 
 # Without these, glibc hands each step's tensors back to the system and faults them in again.
@@ -127,6 +128,25 @@ train_bar_model() {
 export_bar_model() {
   "$python" -m bar_model.export "$work/bar-model.pt" "$root/knowledge/networks/bar_model/bar-model.json" \
     "$root/tests/knowledge/bar_model_sample.json"
+}
+
+# read_held_out FOLDER: with the present program, the pieces that no network has learnt from.
+read_held_out() {
+  build tafel list_bars
+  "$python" "$here/detector/read_scans.py" "$work/$1/train-hard" "$scans"/train-hard/*.pdf --held-out --tafel "$build_dir/tafel"
+  "$python" "$here/detector/read_scans.py" "$work/$1/train" "$scans"/train/*.pdf --held-out --tafel "$build_dir/tafel" \
+    --pages 2
+}
+
+fit_weights() {
+  read_held_out for-weights
+  "$python" -m bar_model.fit_weights --program "$build_dir/list_bars" \
+    --cases "$work/for-weights/train-hard" "$scans/train-hard" --cases "$work/for-weights/train" "$scans/train"
+}
+
+fit_confidence() {
+  read_held_out for-confidence
+  "$python" "$here/calibrate" train-hard "$work/for-confidence/train-hard" --and train "$work/for-confidence/train" --fit
 }
 
 # once STAGE: runs it unless an earlier run finished it.

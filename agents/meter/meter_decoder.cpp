@@ -32,6 +32,8 @@ class MeterDecoder : public KnowledgeSource {
             {"unmarked_triplets", -1.2, unit::kLogOdds, "A bar needs triplets with no number to make up the meter."},
             {"triplet_passage", -5, unit::kLogOdds,
              "A passage begins in which bars may have unmarked triplets at almost no cost."},
+            {"all_triplets", -0.4, unit::kLogOdds,
+             "In such a passage and a printed meter, a bar is too long by as much as its triplets could explain."},
             {"odd_meter", -0.4, unit::kLogOdds, "Counts for each bar of a length that few pieces have."},
         }};
   }
@@ -41,7 +43,7 @@ class MeterDecoder : public KnowledgeSource {
 
   struct Weights {
     double bar_disagrees, not_printed, unprinted_change, unprinted_change_at_section, rare_meter, beaming, signature;
-    double unmarked_triplets, triplet_passage, odd_meter;
+    double unmarked_triplets, triplet_passage, odd_meter, all_triplets;
   };
 
  private:
@@ -129,6 +131,12 @@ std::vector<State> statesOf(const std::vector<BarFacts>& facts, double rare_mete
   return states;
 }
 
+/// Too long by up to a half, and beamed in threes or sixes. Measuring alone finds a bar full of triplets too costly.
+bool couldBeTriplets(const BarLengths& measured, Duration length) {
+  const Duration seen = measured.lengths.front(), most = length * Duration(3, 2);
+  return seen == most ? measured.compound_odds >= 0 : length < seen && seen < most && measured.compound_odds > 0;
+}
+
 double lengthOdds(const BarFacts& facts, const State& state, const MeterDecoder::Weights& weights) {
   if (!facts.lengths || facts.lengths->lengths.empty()) return 0;
   const BarLengths& measured = *facts.lengths;
@@ -139,6 +147,7 @@ double lengthOdds(const BarFacts& facts, const State& state, const MeterDecoder:
     if (measured.lengths[index] == length)
       odds = std::max(odds, measured.scores[index] +
                                 (measured.unmarked.at(index) && !state.triplets ? weights.unmarked_triplets : 0));
+  if (state.printed && state.triplets && couldBeTriplets(measured, length)) odds = std::max(odds, weights.all_triplets);
   const double sign = state.meter.unit >= 8 && state.meter.beats % 3 == 0 ? 1 : -1;
   if (std::ranges::none_of(std::span(kUnprinted).first(kKnownMeters),
                            [&](const Meter& m) { return m.length() == length; }))
@@ -218,7 +227,8 @@ MeterDecoder::MeterDecoder(const Settings& settings)
                settings.number("unprinted_change"), settings.number("unprinted_change_at_section"),
                settings.number("rare_meter"),       settings.number("beaming"),
                settings.number("signature"),        settings.number("unmarked_triplets"),
-               settings.number("triplet_passage"),  settings.number("odd_meter")} {}
+               settings.number("triplet_passage"),  settings.number("odd_meter"),
+               settings.number("all_triplets")} {}
 
 void MeterDecoder::run(const BoardView& board, HypothesisId /*focus*/, Proposals& out) const {
   const std::vector<BarFacts> facts = factsOf(board);

@@ -175,6 +175,7 @@ class Assembly {
   }
 
   /// Half notes may hang on the stem of a shorter note. Unless they have another stem, they are a chord of their own.
+  /// Under a beam they also stay in the beamed chord, as a hollow head does that two voices share.
   void postStem(const Heads& heads, const Ref<StemTip>& tip, Proposals& out) const {
     Heads hollow, others;
     for (const Ref<Head>& head : heads)
@@ -182,7 +183,7 @@ class Assembly {
     const bool mixed = !hollow.empty() && std::ranges::any_of(others, [&](const Ref<Head>& head) {
       return hollowOdds(*head) < -kClearShape && !hasStem(head, !tip->up);
     });
-    postChord(mixed ? others : heads, tip, tip, out);
+    postChord(mixed && bestClass(tip->beam_scores) == 0 ? others : heads, tip, tip, out);
     if (mixed) postChord(hollow, tip, hollow.front(), out);
   }
 

@@ -72,7 +72,7 @@ constexpr std::array<Rule, kFactorCount> kRules{{
     {kDupletUnprinted, "duplet-unprinted", Topic::kTuplets, -6.82,
      "A duplet or quadruplet starts without a clear number."},
     {kTupletPastBeam, "tuplet-past-beam", Topic::kTuplets, -2,
-     "A tuplet of five or more notes goes on where no beam does."},
+     "A tuplet of five or more notes, with no number, goes on where no beam does."},
     {kOffBeat, "off-beat", Topic::kBeats, -0.35,
      "A note is syncopated; it grows as the note's place gets weaker for its length."},
     {kBeamOffBeat, "beam-off-beat", Topic::kBeats, -1.32, "A beam crosses a beat but neither starts nor ends on one."},

@@ -91,14 +91,24 @@ class Search {
     tryRatio({}, false);
     if (option.value.halvings > 0) tryRatio(kThreeInTwo, event.triplet_sign > kPrintedSign);
     if (problem_.has_duplets) tryRatio(kTwoInThree, event.duplet_sign > kPrintedSign);
-    for (const GroupTuplet& tuplet : event.tuplets)
-      if (!problem_.has_duplets || tuplet.ratio != kTwoInThree) tryRatio(tuplet.ratio, tuplet.printed);
-    if (beamed != nullptr) return;
     // An irregular group that is not full goes on past the end of its beam.
-    for (const SearchState::Line& line : node.state.lines())
-      if (!line.passed && midTuplet(line.end) && !line.tuplet.plain() && line.tuplet != kThreeInTwo &&
-          std::ranges::count(event.tuplets, line.tuplet, &GroupTuplet::ratio) == 0)
-        offer(node, {index, line.end, line.tuplet, line.printed}, std::max(line.end, node.state.now()));
+    const auto lines = node.state.lines();
+    const auto isOpen = [&](const SearchState::Line& line) {
+      return beamed == nullptr && !line.passed && midTuplet(line.end) && !line.tuplet.plain() &&
+             line.tuplet != kThreeInTwo && line.tuplet != kTwoInThree;
+    };
+    for (const SearchState::Line& line : lines)
+      if (isOpen(line)) offer(node, {index, line.end, line.tuplet, line.printed}, std::max(line.end, node.state.now()));
+    for (const GroupTuplet& tuplet : event.tuplets) {
+      if (problem_.has_duplets && tuplet.ratio == kTwoInThree) continue;
+      for (const Ticks onset : onsets_) {
+        const auto goesOn = [&](const auto& line) {
+          return isOpen(line) && line.end == onset && line.tuplet == tuplet.ratio;
+        };
+        if (std::ranges::none_of(lines, goesOn))
+          offer(node, {index, onset, tuplet.ratio, tuplet.printed}, std::max(onset, node.state.now()));
+      }
+    }
   }
 
   /// A tuplet costs at once and pays only at the bar line. Favouring readings whose time keeps pace with the way across

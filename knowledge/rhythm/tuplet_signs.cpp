@@ -135,6 +135,23 @@ void offerRunTuplets(std::vector<Event>& events, int first, const std::map<int, 
   }
 }
 
+/// A number that counts no beam group stands over a group of loose notes or several beams, which starts before it.
+void offerLooseTuplets(std::vector<Event>& events, int marked, int number) {
+  const auto counts = [&](const Event& event) {
+    return std::ranges::any_of(event.tuplets, [&](const GroupTuplet& known) { return known.ratio.actual == number; });
+  };
+  if (number < kHighestFinger || number > kLongTuplet || !countableTuplet(number)) return;
+  for (int index = marked; index >= 0; index = events[index].beam_before)
+    if (counts(events[index])) return;
+  for (int index = marked, notes = 0; index >= 0 && notes < number; --index) {
+    Event& event = events[index];
+    if (event.staff != events[marked].staff) continue;
+    ++notes;
+    if (event.beam_before < 0 && !counts(event))
+      for (const int normal : normalsFor(number, true, false)) event.tuplets.push_back({{number, normal}, true});
+  }
+}
+
 }  // namespace
 
 std::vector<PrintedNumber> numbersBeside(const BoardView& board, const Ref<Bar>& bar,
@@ -167,6 +184,7 @@ void offerTuplets(const BoardView& board, const Ref<Bar>& bar, std::vector<Event
     offerGroupTuplets(events, index, signs);
     offerRunTuplets(events, index, signs.printed);
   }
+  for (const auto& [index, number] : signs.printed) offerLooseTuplets(events, index, number);
   offerTremolos(board, bar, events);
 }
 

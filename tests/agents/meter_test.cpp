@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <deque>
 #include <map>
 #include <random>
 #include <set>
@@ -9,7 +10,7 @@
 #include "knowledge/vocabulary/guidance.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
-#include "tests/support/small_notes.hpp"
+#include "tests/support/small_piece.hpp"
 
 namespace tafel {
 namespace {
@@ -18,58 +19,6 @@ using testing::Each;
 using testing::ElementsAre;
 using testing::IsEmpty;
 using testing::SizeIs;
-using NoteValues = std::vector<NoteValue>;
-
-constexpr double kUpper = SmallSystem::middle(0), kLower = SmallSystem::middle(1);
-
-/// One system of bars, which a test fills from the left.
-struct Piece {
-  Ref<Bar> addBar(double width, BarKind closes = BarKind::kSingle) {
-    const double left = bars.empty() ? SmallSystem::kLeft : bars.back()->right;
-    return bars.emplace_back(notes.addBar({.left = left, .right = left + width, .closes = closes}));
-  }
-  /// A bar of one voice on the upper staff. Returns its stems.
-  std::vector<Ref<StemTip>> addMelody(const NoteValues& values, double step = 3) {
-    double x = addBar(2 + step * static_cast<double>(values.size()))->left + 2 - step;
-    std::vector<Ref<StemTip>> tips;
-    for (const NoteValue value : values) tips.push_back(notes.note(value, {x += step, kUpper}).tip);
-    return tips;
-  }
-  void print(Meter meter, int bar = 0) {
-    const double x = bars.at(bar)->left + 0.5;
-    t.add(TimeSignature{meter, x}, {notes.strip, Box::around({x, kUpper}, 1, 4)}, SmallNotes::kClear, {notes.strip});
-  }
-  void read() { t.run({"symbols", "meter"}); }
-
-  /// "3/4" where a signature announces it, else "(3/4)".
-  std::vector<std::string> meters() const {
-    std::vector<std::string> names;
-    for (const Ref<Bar>& bar : bars) {
-      const auto meter = t->winner<BarMeter>(meterOf(bar));
-      names.push_back(!meter ? "none" : meter->printed ? meter->meter.name() : "(" + meter->meter.name() + ")");
-    }
-    return names;
-  }
-  const BarReading& reading(int bar = 0) const {
-    const auto winner = t->winner<BarReading>(readingOf(bars.at(bar)));
-    if (!winner) throw std::runtime_error("the bar has no reading");
-    return *winner;
-  }
-  /// "onset+duration", in quarters, of each chord and rest whose middle is at height `y`.
-  std::string rhythm(double y, int bar = 0) const {
-    std::string times;
-    for (const TimedEvent& event : reading(bar).events)
-      if (std::abs(t->get(event.symbol).place.box.centre().y - y) < 0.1) append(times, event.onset, event.duration());
-    return times;
-  }
-  static void append(std::string& times, Duration onset, Duration length) {
-    times += (times.empty() ? "" : " ") + onset.str() + "+" + length.str();
-  }
-
-  TestBoard t;
-  SmallNotes notes{t};
-  std::vector<Ref<Bar>> bars;
-};
 
 struct Meters : testing::Test, Piece {};
 
@@ -115,6 +64,28 @@ TEST_F(Meters, InferredOneNeverGoesBeforeAPrintedOne) {
   read();
   EXPECT_THAT(meters(), ElementsAre("2/4", "(2/4)", "(2/4)", "(2/4)"));
   EXPECT_EQ(rhythm(kUpper, 2), "0+1/3 1/3+1/3 2/3+1/3 1+1/3 4/3+1/3 5/3+1/3");
+}
+
+TEST(LongPassage, OfUnmarkedTripletsNeverOverturnsAPrintedMeter) {
+  for (const int beamed : {3, 6}) {
+    TestBoard t;
+    std::deque<SmallNotes> systems;
+    for (int order = 0; order < 15; ++order) {
+      SmallNotes& notes = systems.emplace_back(t, order);
+      for (const double left : {2.0, 34.0, 66.0}) {
+        notes.addBar({.left = left, .right = left + 32});
+        std::vector<Ref<StemTip>> tips;
+        for (int index = 0; index < 12; ++index)
+          tips.push_back(notes.note(kEighth, {left + 2 + 2.5 * index, kUpper}).tip);
+        for (int first = 0; first < 12; first += beamed) notes.beam(tips[first], tips[first + beamed - 1]);
+      }
+    }
+    const Ref<Strip> first = systems.front().strip;
+    t.add(TimeSignature{{2, 2}, 2.5}, {first, Box::around({2.5, kUpper}, 1, 4)}, SmallNotes::kClear, {first});
+    t.run({"symbols", "meter"});
+    for (const Ref<BarMeter>& meter : t->accepted<BarMeter>()) ASSERT_EQ(meter->meter.name(), "2/2") << beamed;
+    EXPECT_THAT(t->accepted<BarMeter>(), SizeIs(45));
+  }
 }
 
 TEST_F(Meters, PageThatBeginsInMidPieceInfersOnlyUpToTheSignature) {

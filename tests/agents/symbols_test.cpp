@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <map>
 #include <opencv2/core/mat.hpp>
 
 #include "knowledge/vocabulary/stem_goals.hpp"
@@ -63,6 +64,32 @@ struct Symbols : testing::Test {
 };
 
 using Chords = Symbols;
+
+TEST_F(Chords, HollowHeadsKeepTheirValueOnTheStemOfAnyShorterNote) {
+  double x = 10;
+  std::map<Ids, std::string> wanted, found;
+  for (const NoteValue shorter : {kQuarter, kEighth, kSixteenth}) {
+    const auto hollow = head(kHalf, {x += 10, 10}, kUp), black = head(shorter, {x, 12}, kUp);
+    stem(shorter, {x, 12}, kUp, 5.5);
+    wanted[{hollow}] = "half";
+    wanted[shorter == kQuarter ? Ids{black} : Ids{hollow, black}] = shorter.name();
+  }
+  read();
+  for (const Ref<Chord>& chord : t->accepted<Chord>())
+    found[chord->heads] = t->winner<PrintedValue>(valueOf(chord))->value.name();
+  EXPECT_EQ(found, wanted);
+}
+
+TEST_F(Chords, HalfNoteOnABeamedStemIsNotPartOfTheBeam) {
+  const auto half = head(kHalf, {20, 10}, kUp), eighth = head(kEighth, {20, 12}, kUp);
+  const auto first = stem(kEighth, {20, 12}, kUp, 5.5);
+  const auto next = notes.note(kEighth, {24, 10});
+  notes.beam(first, next.tip);
+  read();
+  EXPECT_THAT(chords(), UnorderedElementsAre(Ids{half}, Ids{half, eighth}, Ids{next.head}));
+  ASSERT_THAT(t->accepted<BeamGroup>(), SizeIs(1));
+  EXPECT_THAT(t->accepted<BeamGroup>()[0]->chords, ElementsAre(symbolOf(eighth), symbolOf(next.head)));
+}
 
 TEST_F(Chords, HeadsGoToTheirOwnStems) {
   const auto low = head(kQuarter, {20, 12}, kUp), high = head(kQuarter, {20, 10}, kUp);

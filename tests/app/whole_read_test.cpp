@@ -74,6 +74,21 @@ INSTANTIATE_TEST_SUITE_P(WholeRead, EngravedPage, testing::ValuesIn(engravedPage
   return name;
 });
 
+TEST(WholeRead, NotesOfAWornPageDifferInChanceAndNoneIsBelowItsBar) {
+  const Score score =
+      Reader(Profile::load("default", dataFolder()), 2).read({Input(dataFolder() / "examples/minuet-inked.png")}).score;
+  double least = 1, most = 0;
+  for (const score::Measure& measure : score.parts.front().measures)
+    for (const score::Event& event : measure.events)
+      for (const score::Note& note : event.notes) {
+        EXPECT_GE(note.chance, measure.origin.confidence);
+        least = std::min(least, note.chance);
+        most = std::max(most, note.chance);
+      }
+  EXPECT_LT(least, 0.9);
+  EXPECT_GT(most, 0.99);
+}
+
 TEST(WholeRead, EveryMarkIsInItsPlace) {
   EXPECT_EQ(writtenMarks(readPage("tests/pages/marks", 2).score),
             "1:0 ( 1:0 p 1:3 ) 2:0 staccato 2:1 staccato 2:2 accent 2:3 accent "

@@ -44,7 +44,9 @@ def main() -> None:
     weights = {name: tensor.half() for name, tensor in torch.load(args.checkpoint)["average"].items()}
     tensors = [[name, *torch.atleast_2d(tensor).shape] for name, tensor in weights.items()]
     args.manifest.parent.mkdir(parents=True, exist_ok=True)
-    args.manifest.write_text(json.dumps({"layers": LAYERS, "heads": HEADS, "window": WINDOW, "tensors": tensors}) + "\n")
+    args.manifest.write_text(
+        json.dumps({"layers": LAYERS, "heads": HEADS, "window": WINDOW, "tensors": tensors}) + "\n"
+    )
     args.manifest.with_suffix(".bin").write_bytes(b"".join(tensor.numpy().tobytes() for tensor in weights.values()))
 
     net, example = BarNetwork(), sample_bar()
@@ -53,7 +55,9 @@ def main() -> None:
     logits = net(bars.symbols(), bars.pairs(), bars.present)
     tables = {"frame": example.frame, "facts": example.facts, "pairs": logits["order"][0].flatten(1).numpy()}
     tables["symbols"] = torch.cat([logits[name][0] for name in QUESTIONS], 1).numpy()
-    args.sample.write_text(json.dumps({name: table.astype(float).round(4).tolist() for name, table in tables.items()}) + "\n")
+    args.sample.write_text(
+        json.dumps({name: table.astype(float).round(4).tolist() for name, table in tables.items()}) + "\n"
+    )
 
 
 if __name__ == "__main__":

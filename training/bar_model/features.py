@@ -49,7 +49,9 @@ class Bars:
         self.clocks = clock(apart & home, counted), clock(apart & (self.beamed | (home & (self.stems >= 0))), counted)
         self.count, self.rank = self.beamed.sum(2).float(), (self.beamed & earlier).sum(2).float()
         seen, distance = apart & (fact[f.STANDING] > 0)[:, None, :], self.dx.abs().clamp(max=WIDEST_GAP)
-        self.gaps = [distance.where(p & side, WIDEST_GAP).amin(2) for p in (seen & home, seen) for side in (earlier, later)]
+        self.gaps = [
+            distance.where(p & side, WIDEST_GAP).amin(2) for p in (seen & home, seen) for side in (earlier, later)
+        ]
 
     def place(self) -> list[Tensor]:
         fact, (width, length, beat, upbeat, short) = self.fact, self.frame
@@ -91,7 +93,11 @@ class Bars:
         length, beat = self.frame[f.LENGTH], self.frame[f.BEAT]
         columns = [(self.length / beat).log2() / 2, (self.length / length).log2() / 3]
         for before, after in self.clocks:
-            whole, forward, backward = before + self.length + after, TURN * before / beat, TURN * (after + self.length) / beat
+            whole, forward, backward = (
+                before + self.length + after,
+                TURN * before / beat,
+                TURN * (after + self.length) / beat,
+            )
             columns += [(before / length).clamp(max=2), (after / length).clamp(max=2), (whole - length).tanh()]
             columns += [nearness(16 * (whole - length)), nearness(16 * (whole - 1.5 * length))]
             columns += [wave(angle) for angle in (forward, 2 * forward, backward) for wave in (torch.cos, torch.sin)]

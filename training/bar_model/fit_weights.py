@@ -57,7 +57,9 @@ class Search:
                 best.append(errors[0])
                 least.append(min(errors))
         for title, errors in (("as the case has them", accepted), ("searched now", best), ("best found", least)):
-            print(f"  {title}: {sum(errors)} wrong notes, in {np.count_nonzero(errors)} of {len(errors)} bars", flush=True)
+            print(
+                f"  {title}: {sum(errors)} wrong notes, in {np.count_nonzero(errors)} of {len(errors)} bars", flush=True
+            )
 
 
 def fitted(contests: list[Contest], start: dict[str, float], present: dict[str, float]) -> dict[str, float]:
@@ -72,10 +74,15 @@ def fitted(contests: list[Contest], start: dict[str, float], present: dict[str, 
     optimiser = torch.optim.Adam([logs], 0.03)
     for _ in range(150):
         optimiser.zero_grad()
-        chances = ((torch.from_numpy(amounts) @ (first * logs.exp()) + torch.from_numpy(other)) / TEMPERATURE).softmax(1)
+        chances = ((torch.from_numpy(amounts) @ (first * logs.exp()) + torch.from_numpy(other)) / TEMPERATURE).softmax(
+            1
+        )
         ((chances * torch.from_numpy(cost)).sum() + PRIOR * logs @ logs).backward()
         optimiser.step()
-    return {name: round(weight, 2) or start[name] / 100 for name, weight in zip(start, (first * logs.exp()).tolist(), strict=True)}
+    return {
+        name: round(weight, 2) or start[name] / 100
+        for name, weight in zip(start, (first * logs.exp()).tolist(), strict=True)
+    }
 
 
 def main() -> None:

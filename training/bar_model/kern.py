@@ -41,10 +41,14 @@ def read_token(token: str, spine: Spine) -> Symbol | None:
     share = Fraction(int(value[1]) or Fraction(1, 2), int(value[2] or 1)) if value else Fraction(8)
     halvings, dots = max(0, int(share).bit_length() - 1), len(value[3]) if value else 0
     duration = Fraction(0) if grace else length_of(0, dots) / share
-    notes = [found for note in token.split(" ") if "r" not in note and "yy" not in note if (found := PITCH.search(note))]
+    notes = [
+        found for note in token.split(" ") if "r" not in note and "yy" not in note if (found := PITCH.search(note))
+    ]
     moved = {">": -1, "<": 1, "": 0}[notes[0][4]] if notes else 0
     stem = 1 if "/" in token else -1 if "\\" in token else 0
-    symbol = Symbol(spine.staff + moved, spine.voice, spine.time, duration, halvings, dots, [step_of(n[1]) for n in notes])
+    symbol = Symbol(
+        spine.staff + moved, spine.voice, spine.time, duration, halvings, dots, [step_of(n[1]) for n in notes]
+    )
     symbol.stem, symbol.small = stem, spine.small
     symbol.accidentals = sum("n" in note[2] or bool(note[3]) or note[2] == "#" for note in notes)
     symbol.beamed = bool(notes) and (spine.grace_beams if grace else spine.beams) > 0

@@ -38,7 +38,7 @@ def ink_score(row: f.Table, halvings: int, dots: int) -> float:
 
 
 def written(row: f.Table, duration: Fraction, alike: int) -> tuple[float, int, int, int]:
-    """The likeliest way to print a duration that `alike` notes of a beam have: its score, halvings, dots, stretching."""
+    """How a duration that `alike` notes of a beam have is printed: its score, halvings, dots and stretching."""
     ways = []
     for halvings, dots, length in VALUES:
         ratio = duration / length
@@ -61,7 +61,9 @@ def places_of_onsets(heads: dict[int, list[int]], notes: dict[int, list[Note]], 
     """Rows of time and x, from the pitches that the bar has as often as the truth does."""
     seen = defaultdict(list)
     for step, wanted in notes.items():
-        found = sorted({round(facts[symbol, f.X], 1) for symbol in heads.get(step, []) if facts[symbol, f.STANDING] > 0})
+        found = sorted(
+            {round(facts[symbol, f.X], 1) for symbol in heads.get(step, []) if facts[symbol, f.STANDING] > 0}
+        )
         onsets = sorted({note.onset for note in wanted})
         if len(found) == len(onsets):
             for onset, x in zip(onsets, found, strict=True):
@@ -82,7 +84,11 @@ def matches(bar: Listed, facts: f.Table, truth: set[Note]) -> dict[int, list[Not
 
     def cost(row: f.Table, note: Note) -> float:
         distance = abs(row[f.X] - np.interp(float(note.onset), *places.T))
-        looks = written(row, note.duration, LONG_RUN)[0] - max(0, row[f.SMALL]) / 2 if note.duration else min(0, row[f.SMALL])
+        looks = (
+            written(row, note.duration, LONG_RUN)[0] - max(0, row[f.SMALL]) / 2
+            if note.duration
+            else min(0, row[f.SMALL])
+        )
         return 1e3 if distance > FURTHEST_MATCH else float(distance**1.5 - looks / 4 - min(row[f.STANDING], 4) / 2)
 
     matched = defaultdict(list)
@@ -143,7 +149,9 @@ def examples_of(program: Path, case: Path, scans: Path, whole_piece: bool) -> li
         right = notes_of(bar, bar["accepted"]) == true_bar.notes
         truth = truth_of_right_bar(bar, facts) if right else truth_of_wrong_bar(bar, facts, true_bar.notes)
         if truth is not None:
-            examples.append(f.Example(facts, truth, np.array(bar["frame"], np.float32), 1 if right else WRONG_BAR_WEIGHT))
+            examples.append(
+                f.Example(facts, truth, np.array(bar["frame"], np.float32), 1 if right else WRONG_BAR_WEIGHT)
+            )
     return examples
 
 
@@ -160,7 +168,9 @@ def main() -> None:
         if not (file := args.output / f"{case.stem}.pickle").exists():
             examples = examples_of(args.program, case, args.scans, not args.openings)
             file.write_bytes(pickle.dumps(examples))
-            print(f"{case.stem}: {len(examples)} bars, {sum(e.weight > 1 for e in examples)} of them misread", flush=True)
+            print(
+                f"{case.stem}: {len(examples)} bars, {sum(e.weight > 1 for e in examples)} of them misread", flush=True
+            )
 
 
 if __name__ == "__main__":

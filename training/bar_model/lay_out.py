@@ -9,6 +9,7 @@ import argparse
 import pickle
 import random
 from collections import defaultdict
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -68,7 +69,9 @@ def set_heights(symbols: list[Symbol], facts: f.Table, chooser: random.Random) -
             continue
         row[f.STEM] = row[f.STEM] or (1 if not symbol.duration or group[:, f.HEIGHT].mean() < 0 else -1)
         reach = np.max(row[f.STEM] * (row[f.Y] - group[:, f.Y])) * chooser.uniform(0.3, 0.8)
-        row[f.STEM_LENGTH] = min(reach, 6) + row[f.SPAN] / 2 + chooser.uniform(2.2, 3.4) * (1 if symbol.duration else 0.7)
+        row[f.STEM_LENGTH] = (
+            min(reach, 6) + row[f.SPAN] / 2 + chooser.uniform(2.2, 3.4) * (1 if symbol.duration else 0.7)
+        )
         beamed = np.flatnonzero(facts[:, f.BEAM] == row[f.BEAM])
         row[f.BEAM_LEFT] = np.clip((1 if index > beamed[0] else -1) * chooser.gauss(9, 2.5), -12, 12)
         row[f.BEAM_RIGHT] = np.clip((1 if index < beamed[-1] else -1) * chooser.gauss(9, 2.5), -12, 12)
@@ -117,10 +120,10 @@ def part_voices(symbols: list[Symbol], facts: f.Table, chooser: random.Random) -
                 continue
             if not (symbol.duration and other.duration):
                 continue
-            if set(symbol.steps) & set(other.steps) and facts[index, f.STEM] * facts[earlier, f.STEM] < 0:
-                if chooser.random() < 0.85:
-                    facts[index, [f.X, f.SHARES]] = facts[earlier, f.X], earlier
-                    continue
+            unison = set(symbol.steps) & set(other.steps) and facts[index, f.STEM] * facts[earlier, f.STEM] < 0
+            if unison and chooser.random() < 0.85:
+                facts[index, [f.X, f.SHARES]] = facts[earlier, f.X], earlier
+                continue
             if min(symbol.steps) - max(other.steps) < 2 and min(other.steps) - max(symbol.steps) < 2:
                 facts[chooser.choice([index, earlier]), f.X] += HEAD_WIDTH * chooser.uniform(0.3, 1.1)
 
@@ -161,7 +164,7 @@ def part_of(bar: WrittenBar, chooser: random.Random) -> list[Symbol]:
     cut = chooser.choice(sorted(cut for cut in cuts if cut % bar.beat == 0) or sorted(cuts))
     if chooser.random() < 0.5:
         return [symbol for symbol in bar.symbols if symbol.onset < cut]
-    return [Symbol(**vars(symbol) | {"onset": symbol.onset - cut}) for symbol in bar.symbols if symbol.onset >= cut]
+    return [replace(symbol, onset=symbol.onset - cut) for symbol in bar.symbols if symbol.onset >= cut]
 
 
 def laid_out(bar: WrittenBar, chooser: random.Random) -> f.Example | None:
@@ -205,7 +208,9 @@ def crossed(bars: list[WrittenBar], chooser: random.Random) -> list[WrittenBar]:
             for rhythm, bar in rhythms.items():
                 tuplets = not all(f.is_plain(duration) for _, duration in rhythm)
                 for other in chooser.choices(alike, k=3 if tuplets else chooser.random() < 0.3):
-                    added = [Symbol(**vars(s) | {"voice": s.voice + OTHER_VOICES}) for s in other.symbols if s.staff != staff]
+                    added = [
+                        replace(s, voice=s.voice + OTHER_VOICES) for s in other.symbols if s.staff != staff
+                    ]
                     made.append(WrittenBar(*meter, [s for s in bar.symbols if s.staff == staff] + added))
     return made
 

@@ -21,7 +21,8 @@ namespace tafel {
 namespace {
 
 using nlohmann::json;
-constexpr std::size_t kMostReadings = 24;
+constexpr std::size_t kMostReadings = 20;
+constexpr int kRulesWidth = 40;
 
 json pitchesOf(const BoardView& board, HypothesisId symbol) {
   json pitches = json::array();
@@ -49,7 +50,15 @@ struct Searcher {
     const rhythm::Figures figures(board, bar);
     const rhythm::Problem problem{events, frame, weights, &figures};
     json found = json::array();
-    for (const rhythm::Solution& solution : searchBar(problem, width)) {
+    std::vector<rhythm::Solution> solutions = searchBar(problem, width);
+    solutions.resize(std::min(solutions.size(), kMostReadings));
+    // On the board they also have to beat what the rules alone find.
+    rhythm::BarEvents unguided = events;
+    unguided.guides.clear();
+    solutions.push_back(
+        weighed(problem, rhythm::searchBar({unguided, frame, weights}, kRulesWidth).front().placements));
+    std::ranges::stable_sort(solutions, std::greater{}, &rhythm::Solution::odds);
+    for (const rhythm::Solution& solution : solutions) {
       json terms = json::object();
       for (const rhythm::Rule& rule : rhythm::rules())
         if (solution.terms[rule.factor] != 0)
@@ -57,7 +66,6 @@ struct Searcher {
       found.push_back({{"events", eventsIn(readingFrom(problem, solution), events)},
                        {"odds", solution.odds()},
                        {"amounts", terms}});
-      if (found.size() == kMostReadings) break;
     }
     return found;
   }

@@ -53,7 +53,9 @@ def read_voice(elements: Element, staff: int, voice: int, bar: WrittenBar) -> No
         if element.tag == "location":
             time += 4 * Fraction(element.findtext("fractions", "0"))
         elif element.tag == "Tuplet":
-            ratios.append(Fraction(int(element.findtext("normalNotes", "1")), int(element.findtext("actualNotes", "1"))))
+            ratios.append(
+                Fraction(int(element.findtext("normalNotes", "1")), int(element.findtext("actualNotes", "1")))
+            )
         elif element.tag == "endTuplet":
             del ratios[-1:]
         elif element.tag in ("Chord", "Rest"):

@@ -15,7 +15,11 @@ WIDTH, HEADS, LAYERS, PAIR_WIDTH = 96, 4, 4, 48
 class Perceptron(nn.Module):
     def __init__(self) -> None:
         super().__init__()
-        self.norm, self.widen, self.narrow = nn.LayerNorm(WIDTH), nn.Linear(WIDTH, 2 * WIDTH), nn.Linear(2 * WIDTH, WIDTH)
+        self.norm, self.widen, self.narrow = (
+            nn.LayerNorm(WIDTH),
+            nn.Linear(WIDTH, 2 * WIDTH),
+            nn.Linear(2 * WIDTH, WIDTH),
+        )
 
     def forward(self, states: Tensor) -> Tensor:
         return self.narrow(functional.relu(self.widen(self.norm(states))))

@@ -34,7 +34,7 @@ WARM_UP, REPORT_EVERY = 100, 1000
 def loaded(files: list[Path]) -> list[f.Example]:
     examples = [e for file in sorted(files) for e in pickle.loads(file.read_bytes()) if len(e.facts) <= MOST_SYMBOLS]
     for before, example, after in zip(examples, examples[1:], examples[2:], strict=False):
-        # Where three bars running miss their meter alike, it was misread. One such piece must not set the model's habits.
+        # Where three bars running miss their meter alike, it was misread. One such piece must not mislead the model.
         ends = {np.nanmax(bar.truth[:, f.END], initial=0) for bar in (before, example, after)}
         if len(ends) == 1 and ends != {example.frame[f.LENGTH]}:
             example.weight = OTHER_METER_WEIGHT
@@ -63,7 +63,9 @@ def padded(batch: list[f.Example]) -> tuple[Bars, dict[str, Tensor]]:
 def losses(net: torch.nn.Module, batch: list[f.Example]) -> dict[str, Tensor]:
     bars, truth = padded(batch)
     return {
-        name: functional.cross_entropy(logits.flatten(0, -2), truth[name].flatten(), ignore_index=UNKNOWN, reduction="sum")
+        name: functional.cross_entropy(
+            logits.flatten(0, -2), truth[name].flatten(), ignore_index=UNKNOWN, reduction="sum"
+        )
         for name, logits in net(bars.symbols(), bars.pairs(), bars.present).items()
     }
 
@@ -120,7 +122,10 @@ def main() -> None:
         first = saved["step"]
     average = AveragedModel(net, multi_avg_fn=get_ema_multi_avg_fn(0.995))
     outer = (net.embed, net.biases, net.out, net.direct, net.pair_places, net.pair_out)
-    optimiser, batches = Optimiser(net, [layer.weight for layer in outer]), endless(sources, np.random.default_rng(first))
+    optimiser, batches = (
+        Optimiser(net, [layer.weight for layer in outer]),
+        endless(sources, np.random.default_rng(first)),
+    )
     started = time.time()
     for step in range(first + 1, args.until + 1):
         steps_left = args.until + 1 - step

@@ -9,7 +9,7 @@ from bar_model import facts as f
 VALUE_COLUMNS = [f.STANDING, f.HALVINGS, f.SMALL, f.SLASH, f.HOLLOW, f.TIP, *f.SHAPE_SCORES, *f.BEAM_SCORES]
 DOT_COLUMNS = [f.DOTS, *f.DOT_SCORES, f.DOT_GAP, f.DOT_BELIEF, f.DOT_AUGMENTS]
 MISREAD_SHARES = [0, 0, 0.01, 0.03, 0.08]  # beyond those that real print has anyway
-# The share of real bars whose ink is all drawn anew. Else the model would know each bar by its scores, and learn it by heart.
+# The share of real bars whose ink is all drawn anew. Else the model would learn each bar by its scores.
 SEEN_AFRESH = 0.6
 FAINT = 1.5  # standing
 FEWEST_SIGHTINGS = 3
@@ -36,7 +36,9 @@ class Sightings:
         usual = [np.flatnonzero(keys == key) for key in range(count)]
         known = np.array([key for key in range(count) if len(usual[key]) >= FEWEST_SIGHTINGS])
         usual = [usual[known[known <= key].max(initial=known[0])] for key in range(count)]
-        lists = usual + [chosen[misread[chosen]] if misread[chosen].sum() >= FEWEST_SIGHTINGS else chosen for chosen in usual]
+        lists = usual + [
+            chosen[misread[chosen]] if misread[chosen].sum() >= FEWEST_SIGHTINGS else chosen for chosen in usual
+        ]
         self.rows, self.count = rows[np.concatenate(lists)], count
         self.sizes = np.array([len(chosen) for chosen in lists])
         self.starts = np.cumsum(self.sizes) - self.sizes
@@ -84,7 +86,10 @@ class Wear:
         beamed = np.bincount(facts[:, f.BEAM].astype(int))[facts[:, f.BEAM].astype(int)] > 1
         least = np.where(beamed, 3, np.where(facts[:, f.STEM] != 0, 1, 0))
         stemless = (facts[:, f.STEM] == 0) & (facts[:, f.REST] == 0)
-        if np.any((halvings + by < least) | (halvings + by > 6) | stemless) or not 0.5 <= example.frame[f.BEAT] / 2**by <= 3:
+        if (
+            np.any((halvings + by < least) | (halvings + by > 6) | stemless)
+            or not 0.5 <= example.frame[f.BEAT] / 2**by <= 3
+        ):
             return
         example.truth = example.truth.copy()
         facts[:, f.HALVINGS] = halvings + by
@@ -105,7 +110,7 @@ class Wear:
             chosen = np.flatnonzero(truth[:, f.USE] != f.STRAY if afresh else misread & ~np.isnan(truth[:, f.ONSET]))
             facts[chosen[:, None], columns] = sightings.draw(keys[chosen], misread[chosen], luck[chosen, 1])
         for index in np.flatnonzero(facts[:, f.SHARES] >= 0) if afresh else []:
-            pair = sorted([index, int(facts[index, f.SHARES])], key=lambda row: facts[row, f.HALVINGS])
+            pair = sorted([int(index), int(facts[index, f.SHARES])], key=lambda row: facts[row, f.HALVINGS])
             head = [f.HOLLOW, *f.SHAPE_SCORES, *DOT_COLUMNS[1:]]
             facts[pair[1], head] = facts[pair[0], head]
 

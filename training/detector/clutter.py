@@ -60,7 +60,9 @@ class FreePaper:
 
     def is_free(self, points: Points) -> bool:
         columns, rows = (points * CELLS_PER_SPACE).astype(int).T
-        return bool(self.taken[rows.clip(0, len(self.taken) - 1), columns.clip(0, self.taken.shape[1] - 1)].mean() < 0.12)
+        return bool(
+            self.taken[rows.clip(0, len(self.taken) - 1), columns.clip(0, self.taken.shape[1] - 1)].mean() < 0.12
+        )
 
 
 def add(scene: Scene) -> None:
@@ -207,7 +209,10 @@ def on_staff(scene: Scene, x: float, middle: float) -> None:
         scene.sign(scene.style.glyph(codes[kind]), Label("meter", kind, x, middle))
     elif choice < 0.5:
         beats = rng.choice(["1", "2", "2", "3", "3", "4", "5", "6", "6", "7", "9", "12", "10"])
-        for number, y in ((beats, middle - 1), (rng.choice(["1", "2", "2", "4", "4", "4", "8", "8", "8", "16"]), middle + 1)):
+        for number, y in (
+            (beats, middle - 1),
+            (rng.choice(["1", "2", "2", "4", "4", "4", "8", "8", "8", "16"]), middle + 1),
+        ):
             for index, digit in enumerate(number):
                 at = x + 1.45 * (index - (len(number) - 1) / 2)
                 scene.sign(scene.style.glyph(codes[digit]), Label("meter", digit, at, y))
@@ -245,7 +250,9 @@ def octave_line(scene: Scene, left: float, right: float, y: float, hook: int) ->
             eight = rng.choice([style.glyph(0xE510), outlines.letter(style.italic, "8")[0], style.digit(8, False)])
             scene.sign(outlines.with_height(eight, rng.uniform(1.1, 1.8)), Label("digit", "octave", at, top))
         scene.write(suffix, at + 0.65, top + rng.uniform(-0.1, 0.6), 1.7, style.italic)
-    dash, gap = rng.choice([(0.17, 0.3), (0.2, 0.5), (0.45, 0.35), (0.6, 0.6), (0.9, 0.5), (0.3, 0.3), (0.3, 0.0), (0.5, 0.15)])
+    dash, gap = rng.choice(
+        [(0.17, 0.3), (0.2, 0.5), (0.45, 0.35), (0.6, 0.6), (0.9, 0.5), (0.3, 0.3), (0.3, 0.0), (0.5, 0.15)]
+    )
     width = rng.uniform(0.1, 0.2)
     for index, x in enumerate(np.arange(left, right, dash + gap)):
         wave = 0.0 if gap else 0.13 * (-1) ** index

@@ -137,7 +137,10 @@ class PrintedPage:
             else:
                 cv2.polylines(plane, contour, False, (255,), 1, cv2.LINE_AA, SHIFT)
         # Crops gather round symbols, and more so round rare kinds, dots and counts of beams.
-        columns = [0, *(3 + list(ATTRIBUTES).index(name) for name in ("kind", "dots", "beams", "small", "form", "octave"))]
+        columns = [
+            0,
+            *(3 + list(ATTRIBUTES).index(name) for name in ("kind", "dots", "beams", "small", "form", "octave")),
+        ]
         _, sorts, counts = np.unique(self.labels[:, columns], axis=0, return_inverse=True, return_counts=True)
         notes = self.labels[:, 0] <= list(FAMILIES).index("clef")
         self.appeal = counts[sorts.ravel()] ** -0.55 * np.where(notes, 1.0, 0.45)

@@ -10,7 +10,7 @@ from style import HEAD_CODES, Style
 from vocabulary import FORMS, Label
 
 # SMuFL codes, by form and kind. A hollow cross is a ringed one.
-GLYPHS = {
+GLYPHS: dict[str, dict[str, tuple[int, ...]]] = {
     "breve": {"whole": (0xE0A0, 0xE0A0, 0xE0A0, 0xE0A1)},
     "cross": {"black": (0xE0A9,), "half": (0xE0B3,), "whole": (0xE0B3,)},
     "slash": {"black": (0xE101,), "half": (0xE103,), "whole": (0xE102,)},

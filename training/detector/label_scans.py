@@ -11,9 +11,9 @@ from pathlib import Path
 import cv2
 import numpy as np
 from case_file import Case
+from lib.pieces import may_train_on
 from note_labels import label_notes
 from pairing import paired_bars, self_paired_bars
-from lib.pieces import may_train_on
 from scanned_strip import SCAN_SCALE, ScannedStrip
 from sheet import Sheet
 from sign_labels import label_signs
@@ -44,7 +44,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("output", type=Path)
     parser.add_argument("cases", type=Path, nargs="+")
-    parser.add_argument("--scans", type=Path, required=True, help="the folder with each piece's truth table, if it has one")
+    parser.add_argument(
+        "--scans", type=Path, required=True, help="the folder with each piece's truth table, if it has one"
+    )
     args = parser.parse_args()
     cv2.setNumThreads(1)
     gc.set_threshold(100_000)  # a case is millions of small objects, none of them garbage

@@ -57,7 +57,7 @@ class Notes:
         for corners in stack.beams():
             corners[:, 0] += shift * (0.7 if small else 1)
             corners[:, 1] += np.sign(corners[:, 1] - corners[::-1, 1]) * self.style.beam_swell * (1 - 0.4 * small)
-            outline = np.vstack([np.linspace(*corners[:2], 7), np.linspace(*corners[2:], 7)])
+            outline = np.vstack([np.linspace(corners[0], corners[1], 7), np.linspace(corners[2], corners[3], 7)])
             outline[:, 1] += stack.bend_at(outline[:, 0])
             self.scene.ink.append(Ink([outline]))
             self.scene.masks.append(("beam", outline, True))

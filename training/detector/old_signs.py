@@ -25,7 +25,12 @@ def round_bass_clef(rng: random.Random) -> Outline:
 
 def ladder_clef(rng: random.Random) -> Outline:
     """A C clef of uprights, with a thick rung on each side of its line."""
-    reach, width, rung, slope = rng.uniform(1.7, 2.6), rng.uniform(0.9, 1.5), rng.uniform(0.35, 0.6), rng.uniform(0, 0.3)
+    reach, width, rung, slope = (
+        rng.uniform(1.7, 2.6),
+        rng.uniform(0.9, 1.5),
+        rng.uniform(0.35, 0.6),
+        rng.uniform(0, 0.3),
+    )
     shape = [bar((x, -reach), (x, reach), rng.uniform(0.12, 0.3)) for x in (-0.55, -0.1)]
     for side in (-1, 1):
         shape.append(bar((0, side * 0.55), (width, side * 0.55 - slope), rung))

@@ -8,7 +8,7 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from lib.pieces import listed
+from lib.pieces import held_out, listed
 
 
 def read(scan: Path, args: argparse.Namespace) -> None:
@@ -28,10 +28,12 @@ def main() -> None:
     parser.add_argument("scans", type=Path, nargs="+", help="PDF files")
     parser.add_argument("--tafel", type=Path, required=True, help="the program")
     parser.add_argument("--pages", type=int, help="the most of each piece; it must be listed in a pieces.tsv")
+    parser.add_argument("--held-out", action="store_true", help="only the pieces that no network learns from")
     args = parser.parse_args()
+    scans = [scan for scan in args.scans if not args.held_out or scan.stem in held_out(scan.parent)]
     args.output.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        list(pool.map(lambda scan: read(scan, args), args.scans))
+        list(pool.map(lambda scan: read(scan, args), scans))
 
 
 if __name__ == "__main__":

@@ -40,10 +40,7 @@ class ScannedStrip:
         centre[1] = min(max(centre[1], half), len(self.ink) / SCAN_SCALE - half)
         view = random_view(rng, centre)
         ink = warp(self.ink, view, SCAN_SCALE, 2)
-        if rng.random() < AS_PRINTED:
-            image = as_printed(ink)
-        else:
-            image = scanned(ink, rng, rng.uniform(0.2, 0.9))
+        image = as_printed(ink) if rng.random() < AS_PRINTED else scanned(ink, rng, rng.uniform(0.2, 0.9))
         bits = warp(self.known, view, CELL_SCALE, 1 / STRIDE, interpolation=cv2.INTER_NEAREST)
         known = (bits >> np.arange(len(FAMILIES), dtype=np.uint16)[:, None, None]) & 1
         return Crop(image, labels_in_view(self.labels, view), None, known.astype(np.uint8))

@@ -86,7 +86,8 @@ class Sheet:
                 if seen.belief > sure and not covers(self._empty, family, seen):
                     self.unsure(family, seen.x, seen.y)
                 elif covers(self._complete, family, seen) and not covers(self._unsure, family, seen):
-                    if not self.has(family, seen.x, seen.y, reach=1.5):  # else it is a second peak on the same sign
+                    second_peak = self.has(family, seen.x, seen.y, reach=1.5)  # on a sign that is labelled
+                    if not second_peak:
                         self._lesson(f"{family} denied", seen.x, seen.y)
 
     def known(self) -> Image:

@@ -32,7 +32,11 @@ class Value(NamedTuple):
         return FORMS.index("breve" if self.halvings < 0 else "plain")
 
 
-LENGTHS = {Value(halvings, dots): length({"halvings": halvings, "dots": dots}) for halvings in range(-1, 8) for dots in range(3)}
+LENGTHS = {
+    Value(halvings, dots): length({"halvings": halvings, "dots": dots})
+    for halvings in range(-1, 8)
+    for dots in range(3)
+}
 VALUES = {duration: value for value, duration in LENGTHS.items()}
 
 

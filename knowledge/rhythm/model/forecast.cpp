@@ -50,6 +50,19 @@ void pack(std::span<const float> logits, std::string& letters) {
   }
 }
 
+/// On a print unlike its examples the model is wrong more often than it says, and then in many notes at once. So a
+/// large surprise counts only as its logarithm.
+float oddsOf(char letter) {
+  static const auto table = [] {
+    const double kSoftening = std::getenv("SOFT") ? std::atof(std::getenv("SOFT")) : 3;
+    std::array<float, kLastLetter - kFirstLetter + 1> odds{};
+    for (int step = 0; float& each : odds)
+      each = static_cast<float>(-kSoftening * std::log1p(squared(step++ / kLettersARoot) / kSoftening));
+    return odds;
+  }();
+  return table.at(std::clamp(letter, kFirstLetter, kLastLetter) - kFirstLetter);
+}
+
 Relation relationOf(TimeSpan left, Ticks onset) {
   if (onset <= left.onset) return onset < left.onset ? Relation::kEarlier : Relation::kTogether;
   return onset < left.end ? Relation::kDuring : onset == left.end ? Relation::kAtItsEnd : Relation::kLater;
@@ -86,8 +99,7 @@ RhythmForecast forecastFor(const BarNetwork& network, const BoardView& board, co
 Forecast::Forecast(const RhythmForecast& packed) {
   if (packed.chances.size() != packed.symbols.size() * kAnswers) return;  // a damaged one says nothing
   symbols_ = packed.symbols;
-  for (const char letter : packed.chances)
-    odds_.push_back(static_cast<float>(-squared((letter - kFirstLetter) / kLettersARoot)));
+  std::ranges::transform(packed.chances, std::back_inserter(odds_), oddsOf);
 }
 
 double Forecast::at(int symbol, int output) const { return odds_[symbol * kAnswers + output]; }

@@ -89,11 +89,17 @@ Factor groupStart(const Move& move) {
 /// A ratio that holds for a beam group, for a run of notes in one, or until the group is full.
 void weighGroupTuplet(const Move& move, Terms& terms) {
   const Weights& weights = move.problem.weights;
-  if (move.previousTuplet() != move.placement.tuplet) {
+  const bool goes_on = move.previousTuplet() == move.placement.tuplet;
+  if (goes_on && move.beamed()) return;
+  if (!midTuplet(move.onset())) {
     terms.add(weights, groupStart(move));
-    if (midTuplet(move.onset())) terms.add(weights, kTupletUnfinished);
-  } else if (!move.beamed()) {
-    terms.add(weights, midTuplet(move.onset()) ? kTupletPastBeam : groupStart(move));
+  } else if (!goes_on && move.line == nullptr && someLineIsIn(move.state, move.placement.tuplet)) {
+    terms.add(weights, kAnotherTriplet);  // a second stem within the group
+  } else if (!goes_on) {
+    terms.add(weights, kTupletUnprinted);
+    terms.add(weights, kTupletUnfinished);
+  } else if (!move.placement.tuplet_printed) {
+    terms.add(weights, kTupletPastBeam);
   }
 }
 
