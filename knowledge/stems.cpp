@@ -51,6 +51,11 @@ bool onStem(const BoardView& board, HypothesisId primitive) {
                              [](const Ref<Chord>& chord) { return chord->stem != 0; });
 }
 
+double hollowOdds(const Head& head) {
+  const auto [black, half, whole] = head.shape_scores;
+  return std::max(half, whole) - black;
+}
+
 bool ownsStem(const Ref<Chord>& chord) {
   const std::vector<Claim>& claims = chord.hypothesis().claims;
   const auto isHead = [&](const Claim& claim) { return std::ranges::count(chord->heads, claim.about) > 0; };

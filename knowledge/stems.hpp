@@ -30,6 +30,9 @@ double followStem(const InkMasks& masks, Point start, int direction);
 /// Whether a head or tip is part of a chord with a stem.
 bool onStem(const BoardView& board, HypothesisId primitive);
 
+/// The log-odds that a head is hollow and not black.
+double hollowOdds(const Head& head);
+
 /// False without a stem, and for half notes that hang on the stem of a shorter note: its beams are not theirs.
 bool ownsStem(const Ref<Chord>& chord);
 

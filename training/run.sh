@@ -120,7 +120,7 @@ label_bars() {
 }
 
 train_bar_model() {
-  "$python" -m bar_model.train "$work/bar-model.pt" --until 9000 --decay 7000 --laid-out "$work/bars/laid-out" 76 \
+  "$python" -m bar_model.train "$work/bar-model.pt" --until 7500 --decay 6000 --laid-out "$work/bars/laid-out" 76 \
     --real "$work/bars/old" "$scans/train-hard" 5 --real "$work/bars/later" "$scans/train-hard" 10 \
     --real "$work/bars/train" "$scans/train" 9
 }

@@ -1,20 +1,21 @@
 #include "agents/catalog.hpp"
 #include "knowledge/value_parameters.hpp"
 #include "knowledge/values.hpp"
+#include "knowledge/vocabulary/forecast.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
 namespace tafel {
 namespace {
 
-/// For a bar that misses its meter, posts the values that were too unlikely to post at first.
+/// For a questioned bar, posts the values that were too unlikely to post at first.
 class FarValueReader : public KnowledgeSource {
  public:
   static Declaration declaration() {
     return {.name = "far-values",
-            .summary = "offers unlikely values for a bar that misses its meter",
-            .wakes = {on<BarMissesMeter>()},
-            .reads = kinds<BarMissesMeter, Chord, Rest>(),
+            .summary = "offers unlikely values for a questioned bar",
+            .wakes = {on<BarMissesMeter>(), on<UnlikelyRhythm>()},
+            .reads = kinds<BarMissesMeter, UnlikelyRhythm, Chord, Rest>(),
             .posts = kinds<PrintedValue>(),
             .worth = {.errors_removed = 0.1, .steps = 13},
             .uses = valueParameters(),

@@ -3,6 +3,7 @@
 #include "agents/catalog.hpp"
 #include "blackboard/verdict.hpp"
 #include "knowledge/rhythm/habits.hpp"
+#include "knowledge/stems.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/forecast.hpp"
 #include "knowledge/vocabulary/rhythm.hpp"
@@ -12,16 +13,36 @@ namespace {
 
 constexpr double kStepsOfStrength = 10;  // few, so that one more bar seldom changes a habit
 
+constexpr double kClearlyHollow = 4;       // log-odds
+constexpr double kNeutralHalves = 3;       // clear half notes that are counted in
+constexpr double kFilledThroughout = 0.4;  // share; those that filled in wholly are seldom in a sure bar
+
+/// How far the half notes of these readings lack a clear hollow, from 0 to 1.
+double filledShare(const BoardView& board, const std::vector<Ref<BarReading>>& readings) {
+  double halves = kNeutralHalves, filled = 0;
+  for (const Ref<BarReading>& reading : readings)
+    for (const TimedEvent& event : reading->events) {
+      if (event.value.halvings != 1) continue;
+      for (const Ref<Head>& head : board.supportOf<Head>(event.symbol)) {
+        ++halves;
+        filled += hollowOdds(*head) < kClearlyHollow ? 1 : 0;
+      }
+    }
+  return std::min(1.0, filled / halves / kFilledThroughout);
+}
+
 /// Measures, on the bars that are sure, which liberties the print takes.
 class HabitFinder : public KnowledgeSource {
  public:
   static Declaration declaration() {
     return {.name = "habits",
-            .summary = "measures on the sure bars how freely the print aligns, spaces, omits rests and has tuplets",
+            .summary =
+                "measures on the sure bars how freely the print aligns, spaces, omits rests, has tuplets and fills its "
+                "heads",
             .wakes = {on<RhythmForecast>(), on<BarReading>(kOnVerdict)},
             .timing = Timing::kCritic,
             .scope = Scope::kPiece,
-            .reads = kinds<Bar, BarReading, RhythmForecast>(),
+            .reads = kinds<Bar, BarReading, RhythmForecast, Head>(),
             .posts = kinds<PrintHabit>(),
             .parameters = {
                 {"sure", 0.4, unit::kLogOdds.from(0),
@@ -45,9 +66,12 @@ class HabitFinder : public KnowledgeSource {
     }
     for (const rhythm::Excuse& excuse : rhythm::excuses()) {
       double cost = 0;
-      for (const Ref<BarReading>& reading : readings) cost += excuse.costTo(reading.hypothesis()) / symbols;
-      const double strength = std::round(kStepsOfStrength * cost / (cost + excuse.usual_cost)) / kStepsOfStrength;
-      if (cost > 0 && strength > 0) out.post(PrintHabit{excuse.liberty, strength}).evidence("shown-by-sure-bars", 1);
+      for (const Ref<BarReading>& reading : readings) cost += excuse.costTo(board, reading.hypothesis()) / symbols;
+      const double exact = excuse.liberty == Liberty::kFilledHeads ? filledShare(board, readings)
+                           : cost > 0                              ? cost / (cost + excuse.usual_cost)
+                                                                   : 0;
+      if (const double strength = std::round(kStepsOfStrength * exact) / kStepsOfStrength; strength > 0)
+        out.post(PrintHabit{excuse.liberty, strength}).evidence("shown-by-sure-bars", 1);
     }
   }
 

@@ -4,36 +4,51 @@
 #include "knowledge/odds.hpp"
 #include "knowledge/staff_geometry.hpp"
 #include "knowledge/stems.hpp"
+#include "knowledge/vision/statistics.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/unclaimed_ink.hpp"
 
 namespace tafel {
 namespace {
 
-constexpr int kDark = 100;  // grey level
+constexpr int kDark = 100;          // grey level
+constexpr double kHeadLike = 0.88;  // of the depth of the system's usual black head
 // In staff spaces.
-constexpr double kCoreWidth = 0.9;  // every black head holds an oval of this size, and no line or single beam does
-constexpr double kCoreHeight = 0.7;
-constexpr double kLargestCore = 1.2;  // of what is left of a spot; more is a stack of beams or a blot
+constexpr float kUsualDepth = 0.45F;  // from the middle of a black head to the paper
+constexpr double kLargestCore = 1.2;  // of a spot's deepest part; more is a stack of beams or a blot
 constexpr double kBeyondStaves = 3.5;
 constexpr double kNearStroke = 0.3;
-constexpr double kBesideSign = 0.3;
+constexpr double kBesideSign = 0.4;
 constexpr double kBesideLargeSign = 1.2;
+constexpr double kBesideClef = 3;
 constexpr double kSpotSize = 1;
 
-/// The middles of the places that are dark throughout an oval nearly as large as a head.
-std::vector<Point> solidSpots(const cv::Mat& image) {
-  const auto pixels = [](double spaces) { return static_cast<int>(std::lround(spaces * Strip::kPixelsPerSpace)); };
-  cv::Mat cores;
-  cv::erode(image < kDark, cores,
-            cv::getStructuringElement(cv::MORPH_ELLIPSE, {pixels(kCoreWidth), pixels(kCoreHeight)}));
+/// On a heavy print two crossing lines are as thick as a head elsewhere, so its own heads set the measure.
+double usualDepth(const cv::Mat1f& depths, const std::vector<Ref<Head>>& heads) {
+  std::vector<float> seen{kUsualDepth * Strip::kPixelsPerSpace};
+  for (const Ref<Head>& head : heads) {
+    const Point at = head.box().centre();
+    const cv::Point pixel(cvFloor(at.x * Strip::kPixelsPerSpace), cvFloor(at.y * Strip::kPixelsPerSpace));
+    if (head->shape() == HeadShape::kBlack && cv::Rect({}, depths.size()).contains(pixel))
+      seen.push_back(depths(pixel));
+  }
+  return std::max(seen.front(), vision::median(seen));
+}
+
+/// The middles of the places where the ink is about as deep as in a black head.
+std::vector<Point> solidSpots(const cv::Mat& image, const std::vector<Ref<Head>>& heads) {
+  cv::Mat1f depths;
+  cv::distanceTransform(image < kDark, depths, cv::DIST_L2, cv::DIST_MASK_3);
   std::vector<std::vector<cv::Point>> outlines;
-  cv::findContours(cores, outlines, cv::RETR_EXTERNAL, cv::CHAIN_APPROX_SIMPLE);
+  cv::findContours(depths >= kHeadLike * usualDepth(depths, heads), outlines, cv::RETR_EXTERNAL,
+                   cv::CHAIN_APPROX_SIMPLE);
   std::vector<Point> spots;
-  for (const auto& outline : outlines)
-    if (const cv::Rect core = cv::boundingRect(outline); std::max(core.width, core.height) <= pixels(kLargestCore))
+  for (const auto& outline : outlines) {
+    const cv::Rect core = cv::boundingRect(outline);
+    if (std::max(core.width, core.height) <= kLargestCore * Strip::kPixelsPerSpace)
       spots.push_back({rounded((core.x + core.width / 2.0) / Strip::kPixelsPerSpace),
                        rounded((core.y + core.height / 2.0) / Strip::kPixelsPerSpace)});
+  }
   return spots;
 }
 
@@ -61,13 +76,14 @@ class InkCritic : public KnowledgeSource {
     const auto strip = board.get<Strip>(focus);
     const InkMasks* masks = masksOf(board, focus);
     if (!strip->image || masks == nullptr) return;
-    for (const Point at : solidSpots(*strip->image)) {
+    for (const Point at : solidSpots(*strip->image, board.accepted<Head>(focus))) {
       if (at.y < strip->staves.front().top() - kBeyondStaves || at.y > strip->staves.back().bottom() + kBeyondStaves ||
           outsideSystem(*strip, at) || anyNear<Head, RestSign, AccidentalSign, Digit>(board, focus, at, kBesideSign))
         continue;
       const auto isStroke = [&](Stroke stroke) { return masks->near(stroke, at, kNearStroke) > 0.5; };
-      if (isStroke(Stroke::kBeam) || isStroke(Stroke::kText) ||
-          anyNear<StemTip, ClefGlyph, MeterSign, MarkSign, BarLine>(board, focus, at, kBesideLargeSign))
+      if (std::ranges::any_of(std::array{Stroke::kBeam, Stroke::kText, Stroke::kCurve, Stroke::kHairpin}, isStroke) ||
+          anyNear<ClefGlyph>(board, focus, at, kBesideClef) ||
+          anyNear<StemTip, MeterSign, MarkSign, BarLine>(board, focus, at, kBesideLargeSign))
         continue;
       if (const auto bar = barAt(board, focus, at.x))
         out.raise(UnclaimedInk{}, {focus, Box::around(at, kSpotSize, kSpotSize)}).restsOn(bar);

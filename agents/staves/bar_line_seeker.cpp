@@ -43,7 +43,7 @@ class BarLineSeeker : public KnowledgeSource {
     return {.name = "bar-line-seeker",
             .summary = "looks for a missed bar line in a bar that is twice too long",
             .wakes = {on<BarMissesMeter>()},
-            .reads = kinds<BarMissesMeter, BarReading, BarMeter, BarLine, Strip>(),
+            .reads = kinds<BarMissesMeter, BarLengths, BarReading, BarMeter, BarLine, Strip>(),
             .posts = kinds<BarLine>(),
             .weighs = kinds<BarLine>(),
             .worth = {.errors_removed = 0.05, .steps = 1},
@@ -63,8 +63,14 @@ class BarLineSeeker : public KnowledgeSource {
     const auto goal = board.get<BarMissesMeter>(focus);
     const auto bar = board.get<Bar>(goal->bar);
     const auto meter = board.winner<BarMeter>(meterOf(bar));
-    if (!meter || goal->surplus < meter->meter.length()) return;
-    const auto room = roomAt(board, bar, *board.get<BarReading>(goal->reading), meter->meter.length());
+    const auto lengths = board.winner<BarLengths>(lengthsOf(bar));
+    if (!meter || !lengths || lengths->lengths.empty()) return;
+    const Duration full = meter->meter.length();
+    if (lengths->lengths.front() < full * 2) return;
+    // The accepted reading may have been forced into the meter.
+    std::optional<Stretch> room;
+    for (const Ref<BarReading>& reading : board.claimants<BarReading>(readingOf(bar)))
+      if (!room && reading->length >= full * 2) room = roomAt(board, bar, *reading, full);
     if (!room) return;
     auto faint = board.all<BarLine>(Place{bar.frame(), {room->left, bar.box().top, room->right, bar.box().bottom}});
     std::erase_if(faint, [](const Ref<BarLine>& line) { return line.favoured(); });

@@ -66,11 +66,6 @@ struct Link {
 
 double heightOf(const Ref<Head>& head) { return head.box().centre().y; }
 
-double hollowOdds(const Head& head) {
-  const auto [black, half, whole] = head.shape_scores;
-  return std::max(half, whole) - black;
-}
-
 class Assembly {
  public:
   Assembly(const BoardView& board, Ref<Strip> strip, const InkMasks& masks, const ChordBuilder::Weights& weights)

@@ -54,7 +54,8 @@ BarNetwork::BarNetwork(const std::filesystem::path& manifest) try {
 }
 
 cv::Mat1f BarNetwork::linear(const std::string& name, const cv::Mat1f& input) const {
-  cv::Mat1f output = cv::repeat(weights_.at(name + ".bias"), input.rows, 1);
+  cv::Mat1f output;  // the form of repeat that returns a matrix would give the bias itself for one row
+  cv::repeat(weights_.at(name + ".bias"), input.rows, 1, output);
   addProduct(input, weights_.at(name + ".weight"), 'T', 1, output);
   return output;
 }

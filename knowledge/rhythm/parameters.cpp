@@ -106,6 +106,8 @@ constexpr std::array<Rule, kFactorCount> kRules{{
      "Scales the bar model's log-chance that each note ends before, with or after the bar."},
     {kModelOrder, "model-order", Topic::kModel, 0.5,
      "Scales the bar model's log-chance that a note starts before, with, during or after each of the ten to its left."},
+    {kModelMissesMeter, "model-misses-meter", Topic::kModel, -5,
+     "A bar misses its meter. The bar model cannot count, so this keeps the meter as weighty beside it as before."},
     {kHabitAlignment, "habit-alignment", Topic::kHabits, 0.6,
      "The part of what bad alignment costs that a print is spared if it aligns badly throughout."},
     {kHabitSpacing, "habit-spacing", Topic::kHabits, 0.6,
@@ -116,6 +118,9 @@ constexpr std::array<Rule, kFactorCount> kRules{{
      "The part of what a tuplet costs that a print is spared if it has them throughout."},
     {kHabitSmallNotes, "habit-small-notes", Topic::kHabits, 0.6,
      "The part of what small notes in time cost that a print is spared if it has them throughout."},
+    {kHabitFilledHeads, "habit-filled-heads", Topic::kHabits, 1,
+     "The part of what it costs to take a black head for a half note that a print is spared if all of its half notes "
+     "look so."},
 }};
 
 }  // namespace

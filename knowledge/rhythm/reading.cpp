@@ -114,8 +114,7 @@ BarReading readingFrom(const Problem& problem, const Solution& solution) {
   attachGraces(events, solution, timed);
   std::erase_if(timed, [](const TimedEvent& event) { return !event.symbol; });
   const Ticks length = solution.length == 0 ? problem.length() : solution.length;
-  const bool fits = length == problem.length() || (length < problem.length() && problem.frame.may_be_short);
-  return {durationOf(length), fits, std::move(timed)};
+  return {durationOf(length), problem.allows(length), std::move(timed)};
 }
 
 }  // namespace tafel::rhythm

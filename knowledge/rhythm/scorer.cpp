@@ -30,12 +30,6 @@ void Scorers::weighOption(int event, const Option& option, Terms& terms) const {
   for (const Scorer* scorer : all_) scorer->weighOption(problem_, event, option, terms);
 }
 
-double Scorers::optionOdds(int event, int option) const {
-  Terms terms;
-  weighOption(event, problem_.event(event).options[option], terms);
-  return terms.sum();
-}
-
 void Scorers::onsetsFor(const SearchState& state, int event, Ticks length, std::vector<Ticks>& onsets) const {
   state.onsetsFor(problem_, event, length, onsets);
   for (const auto& guide : problem_.bar.guides) guide->suggestOnsets(problem_, state, event, onsets);

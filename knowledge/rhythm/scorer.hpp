@@ -55,8 +55,6 @@ class Scorers {
  public:
   explicit Scorers(const Problem& problem);
 
-  /// What taking this option adds to any reading.
-  double optionOdds(int event, int option) const;
   void onsetsFor(const SearchState& state, int event, Ticks length, std::vector<Ticks>& onsets) const;
   /// Weighs all of a step but its option. Chooses the line of an event that takes time, and sets it in the placement.
   void weighStep(const SearchState& state, int event, Placement& placement, Terms& terms) const;

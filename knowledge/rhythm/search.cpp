@@ -43,10 +43,10 @@ class Search {
   std::vector<Solution> run() {
     for (event_ = 0; event_ < std::ssize(events_); ++event_) {
       successors_.clear();
-      option_odds_.clear();
+      option_terms_.clear();
       best_ = std::numeric_limits<double>::lowest();
-      for (int option = 0; option < std::ssize(events_[event_].options); ++option)
-        option_odds_.push_back(scorers_.optionOdds(event_, option));
+      for (const Option& option : events_[event_].options)
+        scorers_.weighOption(event_, option, option_terms_.emplace_back());
       for (const Node& node : beam_) expand(node);
       keepBest();
     }
@@ -64,7 +64,7 @@ class Search {
     const Event& event = events_[event_];
     for (int index = 0; index < std::ssize(event.options); ++index) {
       const Option& option = event.options[index];
-      if (option.barred || node.promise + option_odds_[index] + kMostStepGain < best_ - kBeamMargin) continue;
+      if (option.barred || node.promise + option_terms_[index].sum() + kMostStepGain < best_ - kBeamMargin) continue;
       if (option.use == Use::kTimed)
         tryTuplets(node, index);
       else
@@ -123,7 +123,7 @@ class Search {
 
   void offer(const Node& parent, Placement placement, Ticks now) {
     Terms terms = parent.terms;
-    terms.addSymbols(option_odds_[placement.option]);
+    terms += option_terms_[placement.option];
     scorers_.weighStep(parent.state, event_, placement, terms);
     const double promise = terms.sum() + paceOdds(now);
     if (promise < best_ - kBeamMargin) return;
@@ -162,7 +162,7 @@ class Search {
   // Kept between events only to spare allocations.
   std::vector<Node> next_beam_;
   std::vector<Successor> successors_;
-  std::vector<double> option_odds_;
+  std::vector<Terms> option_terms_;
   std::vector<Ticks> onsets_;
   boost::unordered_flat_map<std::uint64_t, int> alike_;
 };

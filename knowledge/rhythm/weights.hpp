@@ -74,11 +74,13 @@ enum Factor : std::uint8_t {
   kModelOnsets,
   kModelEnds,
   kModelOrder,
+  kModelMissesMeter,
   kHabitAlignment,
   kHabitSpacing,
   kHabitRests,
   kHabitTuplets,
   kHabitSmallNotes,
+  kHabitFilledHeads,
   kFactorCount
 };
 
@@ -142,6 +144,12 @@ class Terms {
   void addNamed(const std::string& name, double odds, HypothesisId because = {}) {
     sum_ += static_cast<float>(odds);
     if (named_ != nullptr) record(name, odds, because);
+  }
+
+  Terms& operator+=(const Terms& other) {
+    for (std::size_t factor = 0; factor < odds_.size(); ++factor) odds_[factor] += other.odds_[factor];
+    sum_ += other.sum_;
+    return *this;
   }
 
   double operator[](Factor factor) const { return odds_[factor]; }

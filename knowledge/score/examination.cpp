@@ -128,6 +128,11 @@ class Examination {
     if (meter && !reading_->fits && reading_->length > 0)
       symptoms_["length-off"] =
           std::min(1.0, std::abs(std::log2((reading_->length / meter->meter.length()).toDouble())));
+    // The search can force almost anything into the meter, so what the symbols add up to by themselves counts too.
+    const auto lengths = board_.winner<BarLengths>(lengthsOf(bar_));
+    if (meter && lengths && !lengths->lengths.empty() && lengths->lengths.front() >= meter->meter.length() * 2 &&
+        !readingIsPinned())
+      note("length-off", kMissesMeterGravity, "its printed values would fill two bars or more");
     if (!bar_->closed) note("open-end", kOpenEndGravity, "no bar line closes the bar");
 
     std::set<int> voices, staves;

@@ -7,10 +7,10 @@
 
 namespace tafel {
 
-/// A liberty that an edition may take throughout.
-enum class Liberty : std::uint8_t { kAlignment, kSpacing, kOmittedRests, kTuplets, kSmallNotes };
+/// A liberty that an edition may take throughout, or a fault that its press has.
+enum class Liberty : std::uint8_t { kAlignment, kSpacing, kOmittedRests, kTuplets, kSmallNotes, kFilledHeads };
 constexpr auto enumNames(Liberty /*tag*/) {
-  return std::array{"alignment", "spacing", "omitted-rests", "tuplets", "small-notes"};
+  return std::array{"alignment", "spacing", "omitted-rests", "tuplets", "small-notes", "filled-heads"};
 }
 
 /// How readily this print takes a liberty, as its sure bars and a person's pins show. It has no place.
@@ -22,8 +22,12 @@ struct PrintHabit {
   double strength = 0;  ///< from 0 for never to 1 for all the time
 
   std::string describe() const {
-    constexpr std::array kDeeds{"sets notes that sound together out of line", "spaces notes against their lengths",
-                                "leaves rests out", "has tuplets", "gives small notes time of their own"};
+    constexpr std::array kDeeds{"sets notes that sound together out of line",
+                                "spaces notes against their lengths",
+                                "leaves rests out",
+                                "has tuplets",
+                                "gives small notes time of their own",
+                                "lets half notes fill with ink"};
     return std::string("this print ") + (strength > 0.5 ? "often " : "sometimes ") +
            kDeeds.at(static_cast<std::size_t>(liberty));
   }

@@ -111,6 +111,29 @@ TEST(PrintHabits, HandsOutOfLineInSureBarsExcuseThemInADoubtfulOne) {
   }
 }
 
+TEST(PrintHabits, HalfNotesThatAreBarelyHollowMakeABlackOneLikelier) {
+  for (const double black : {-12.0, -1.0}) {
+    Piece piece;
+    for (int bar = 0; bar < 8; ++bar) {
+      piece.addMelody({kQuarter, kQuarter});
+      Head head = SmallNotes::headOf(kHalf, Stems::kUp);
+      head.shape_scores = bar == 5 ? std::array{0.0, -4.0, -12.0} : std::array{black, 0.0, -12.0};
+      const Point at{piece.bars.back()->left + 2, kLower};
+      piece.notes.head(head, at);
+      piece.notes.stem(SmallNotes::tipOf(kHalf, Stems::kUp), at);
+    }
+    piece.print({2, 4});
+    piece.read();
+    double spared = 0;
+    for (const Ref<BarReading>& reading : piece.t->claimants<BarReading>(readingOf(piece.bars[5])))
+      spared = std::max(spared, reading.evidence("habit-filled-heads"));
+    EXPECT_EQ(spared > 1, black > -4) << spared;
+    if (black > -4) {
+      EXPECT_EQ(piece.rhythm(kLower, 5), "0+2");
+    }
+  }
+}
+
 struct InkedPiece : testing::Test {
   /// Bars of 2/4, of which the third holds so many quarters. Gives the place after its second.
   double longBar(int quarters) {

@@ -22,14 +22,22 @@ void expectNear(const cv::Mat1f& found, const nlohmann::json& wanted) {
 }
 
 // The features and the network are written twice, here and for training. The export saves what Python made of a bar.
-TEST(BarModel, AnswersAsItDidInTraining) {
+TEST(BarModel, AnswersAsItDidInTrainingWhateverItReadBefore) {
   const auto sample = nlohmann::json::parse(std::ifstream(TAFEL_DATA_DIR "/tests/knowledge/bar_model_sample.json"));
   const auto frame = sample["frame"].get<std::vector<float>>();
   rhythm::BarFacts bar{frame[0], frame[1], frame[2], frame[3] > 0, frame[4] > 0};
   for (const auto& row : sample["facts"])
-    bar.symbols.push_back(std::bit_cast<rhythm::SymbolFacts>(row.get<std::array<float, rhythm::SymbolFacts::kCount>>()));
+    bar.symbols.push_back(
+        std::bit_cast<rhythm::SymbolFacts>(row.get<std::array<float, rhythm::SymbolFacts::kCount>>()));
   const rhythm::Features features = featuresOf(bar);
-  const BarNetwork::Output output = BarNetwork(kBarModel).run(features.symbols, features.pairs);
+  const BarNetwork network(kBarModel);
+  for (const int symbols : {1, 2, 3}) {  // no bar may leave a trace in the network
+    rhythm::BarFacts earlier = bar;
+    earlier.symbols.resize(symbols);
+    const rhythm::Features few = featuresOf(earlier);
+    network.run(few.symbols, few.pairs);
+  }
+  const BarNetwork::Output output = network.run(features.symbols, features.pairs);
   expectNear(output.symbols, sample["symbols"]);
   expectNear(output.pairs, sample["pairs"]);
 }

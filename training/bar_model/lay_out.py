@@ -9,6 +9,7 @@ import argparse
 import pickle
 import random
 from collections import defaultdict
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -17,6 +18,7 @@ import numpy as np
 from lib.pieces import may_train_on
 
 from bar_model import facts as f
+from bar_model.invent import invented
 from bar_model.kern import read_kern
 from bar_model.musescore import read_musescore
 from bar_model.written import Symbol, WrittenBar
@@ -24,7 +26,7 @@ from bar_model.written import Symbol, WrittenBar
 MOST_SYMBOLS = 110
 TREBLE, BASS = 34, 22  # the steps of their middle lines
 OLD_PLATES = 0.3  # the share of bars that are set loosely, with long notes in the middle of their time
-OTHER_VOICES = 100_000  # beyond the numbers that any file uses
+BARS_A_FILE = 500
 PART_BARS = 0.04
 GRACE_ROOM, ACCIDENTAL_ROOM, HEAD_WIDTH = 1.5, 1.2, 1.3  # staff spaces
 
@@ -128,7 +130,7 @@ def part_voices(symbols: list[Symbol], facts: f.Table, chooser: random.Random) -
                 facts[chooser.choice([index, earlier]), f.X] += HEAD_WIDTH * chooser.uniform(0.3, 1.1)
 
 
-def set_numbers(symbols: list[Symbol], facts: f.Table, chooser: random.Random) -> None:
+def set_numbers(symbols: list[Symbol], facts: f.Table, bar: WrittenBar, chooser: random.Random) -> None:
     """Most triplets go without their number, and few other tuplets do. Some bars have fingering."""
 
     def put(index: int, number: int, odds: float) -> None:
@@ -140,18 +142,21 @@ def set_numbers(symbols: list[Symbol], facts: f.Table, chooser: random.Random) -
         for index in (index for index, symbol in enumerate(symbols) if symbol.steps and chooser.random() < 0.25):
             put(index, chooser.randint(1, 5), chooser.gauss(-7, 3))
     marked = chooser.choice([0, 0, 0.3, 0.9, 0.95])
+    duplets_span = chooser.choice([bar.beat] * 5 + [bar.length])
     for voice in voices_of(symbols):
         group: list[int] = []
         for index in voice:
             symbol = symbols[index]
             ratio = symbol.duration / f.length_of(symbol.halvings, symbol.dots)
             group = [] if ratio in (0, 1) or symbol.whole_bar else [*group, index]
-            if len(group) < 2 or not f.is_plain(symbol.onset + symbol.duration):
+            end, duplets = symbol.onset + symbol.duration, ratio in f.RATIOS[2:]
+            beam_goes_on = ratio != Fraction(2, 3) and np.any(facts[index + 1 :, f.BEAM] == facts[index, f.BEAM])
+            if len(group) < 2 or (end % duplets_span if duplets else beam_goes_on or not f.is_plain(end)):
                 continue
             alike = len({symbols[member].duration for member in group}) == 1
             if chooser.random() < (marked if ratio == Fraction(2, 3) else 0.4 + marked / 2):
-                number = len(group) if alike and len(group) >= ratio.denominator else ratio.denominator
-                put(group[(len(group) - chooser.randint(0, 1)) // 2], number, chooser.gauss(3, 3))
+                number = len(group) if alike and (duplets or len(group) >= ratio.denominator) else ratio.denominator
+                put(group[(len(group) - chooser.randint(0, 1)) // 2], number, chooser.gauss(2, 3))
             group = []
 
 
@@ -184,7 +189,7 @@ def laid_out(bar: WrittenBar, chooser: random.Random) -> f.Example | None:
     set_heights(symbols, facts, chooser)
     width = set_columns(symbols, facts, chooser)
     part_voices(symbols, facts, chooser)
-    set_numbers(symbols, facts, chooser)
+    set_numbers(symbols, facts, bar, chooser)
     short = max(symbol.onset + symbol.duration for symbol in symbols) < bar.length
     opens = chooser.random() < (0.6 if short else 0.04)
     frame = np.array([width + 0.5, bar.length, bar.beat, opens, opens or chooser.random() < (0.8 if short else 0.04)])
@@ -192,30 +197,12 @@ def laid_out(bar: WrittenBar, chooser: random.Random) -> f.Example | None:
     return f.Example(facts, truth, frame.astype(np.float32), float(weight)).from_the_left()
 
 
-def crossed(bars: list[WrittenBar], chooser: random.Random) -> list[WrittenBar]:
-    """Bars made of one bar's upper staff and another's lower. Rare tuplets thus meet many other rhythms."""
-    by_meter = defaultdict(list)
-    for bar in bars:
-        voices = {(symbol.voice, symbol.staff) for symbol in bar.symbols}
-        full = max(symbol.onset + symbol.duration for symbol in bar.symbols) == bar.length
-        if full and len(dict(voices)) == len(voices) and {staff for _, staff in voices} == {0, 1}:
-            by_meter[bar.beats, bar.unit].append(bar)
-    made = []
-    for meter, alike in by_meter.items():
-        for staff in (0, 1):
-            # Each rhythm counts once, however often a piece repeats it.
-            rhythms = {tuple((s.onset, s.duration) for s in bar.symbols if s.staff == staff): bar for bar in alike}
-            for rhythm, bar in rhythms.items():
-                tuplets = not all(f.is_plain(duration) for _, duration in rhythm)
-                for other in chooser.choices(alike, k=3 if tuplets else chooser.random() < 0.3):
-                    added = [
-                        replace(s, voice=s.voice + OTHER_VOICES) for s in other.symbols if s.staff != staff
-                    ]
-                    made.append(WrittenBar(*meter, [s for s in bar.symbols if s.staff == staff] + added))
-    return made
+def read(path: Path) -> list[WrittenBar]:
+    return read_kern(path) if path.suffix == ".krn" else read_musescore(path)
 
 
-def save(bars: list[WrittenBar], file: Path, chooser: random.Random) -> None:
+def save(bars: list[WrittenBar], file: Path) -> None:
+    chooser = random.Random(file.name)
     if not file.exists():
         file.write_bytes(pickle.dumps([example for bar in bars if (example := laid_out(bar, chooser))]))
 
@@ -226,13 +213,12 @@ def main() -> None:
     parser.add_argument("encodings", type=Path, nargs="+", help="Humdrum or MuseScore files")
     args = parser.parse_args()
     args.output.mkdir(parents=True, exist_ok=True)
-    everything = []
-    for path in (path for path in args.encodings if may_train_on(path, path.parent)):
-        bars = read_kern(path) if path.suffix == ".krn" else read_musescore(path)
-        everything += bars
-        save(bars, args.output / f"{path.stem}.pickle", random.Random(path.name))
-    chooser = random.Random(0)
-    save(crossed(everything, chooser), args.output / "crossed.pickle", chooser)
+    paths = [path for path in args.encodings if may_train_on(path, path.parent)]
+    with ProcessPoolExecutor() as pool:
+        pieces = dict(zip((path.stem for path in paths), pool.map(read, paths), strict=True))
+        made = invented([bar for bars in pieces.values() for bar in bars], random.Random(0))
+        pieces |= {f"invented-{first}": made[first : first + BARS_A_FILE] for first in range(0, len(made), BARS_A_FILE)}
+        list(pool.map(save, pieces.values(), (args.output / f"{name}.pickle" for name in pieces)))
 
 
 if __name__ == "__main__":

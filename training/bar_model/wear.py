@@ -8,6 +8,8 @@ from bar_model import facts as f
 
 VALUE_COLUMNS = [f.STANDING, f.HALVINGS, f.SMALL, f.SLASH, f.HOLLOW, f.TIP, *f.SHAPE_SCORES, *f.BEAM_SCORES]
 DOT_COLUMNS = [f.DOTS, *f.DOT_SCORES, f.DOT_GAP, f.DOT_BELIEF, f.DOT_AUGMENTS]
+SCORE_COLUMNS = [f.HOLLOW, *f.SHAPE_SCORES, *f.BEAM_SCORES, *f.DOT_SCORES]
+CLOGGED = 0.12  # the share of bars from a print whose hollow heads fill with ink
 MISREAD_SHARES = [0, 0, 0.01, 0.03, 0.08]  # beyond those that real print has anyway
 # The share of real bars whose ink is all drawn anew. Else the model would learn each bar by its scores.
 SEEN_AFRESH = 0.6
@@ -67,6 +69,10 @@ class Wear:
         if afresh and rng.random() < 0.3:
             self.change_unit(example)
         self.see_again(example, afresh)
+        if afresh and rng.random() < CLOGGED:
+            self.clog(example)
+        # Another detector, or another print, is less sure of everything.
+        example.facts[:, SCORE_COLUMNS] *= rng.uniform(0.6, 1)
         self.move(example)
         if rng.random() < 0.15:
             example.facts[:, f.NUMBER : f.NUMBER_DY + 1] = 0
@@ -113,6 +119,17 @@ class Wear:
             pair = sorted([int(index), int(facts[index, f.SHARES])], key=lambda row: facts[row, f.HALVINGS])
             head = [f.HOLLOW, *f.SHAPE_SCORES, *DOT_COLUMNS[1:]]
             facts[pair[1], head] = facts[pair[0], head]
+
+    def clog(self, example: f.Example) -> None:
+        """Half notes look black, if not quite as black as quarters."""
+        facts, rng = example.facts, self.rng
+        halvings = true_or_seen(facts, example.truth, f.TRUE_HALVINGS, f.HALVINGS)
+        rows = np.flatnonzero((facts[:, f.STEM] != 0) & (facts[:, f.SHARES] < 0) & (halvings > 0))
+        odds = np.where(halvings[rows] == 1, rng.normal(-2.5, 3.5, len(rows)), rng.normal(-9, 2.5, len(rows))).clip(-12)
+        facts[rows, f.HOLLOW] = odds
+        facts[rows[:, None], f.SHAPE_SCORES[:2]] = -np.logaddexp(0, odds[:, None] * [1, -1])
+        bare = facts[rows, f.HALVINGS] <= 2
+        facts[rows[bare], f.HALVINGS] = np.where(odds[bare] > 0, 1, 2)
 
     def move(self, example: f.Example) -> None:
         """The bar is set wider or tighter, and now and then its staves are out of line."""

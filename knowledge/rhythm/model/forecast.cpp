@@ -155,6 +155,7 @@ double Forecast::orderOdds(int left, TimeSpan left_span, int right, Ticks right_
 
 Terms Forecast::weigh(const BarReading& reading, const Meter& meter, const Weights& weights) const {
   Terms terms;
+  if (!reading.fits) terms.add(weights, kModelMissesMeter);
   std::vector<std::optional<TimeSpan>> spans(symbols_.size());
   for (int symbol = 0; symbol < std::ssize(symbols_); ++symbol) {
     const auto event = std::ranges::find(reading.events, symbols_[symbol], &TimedEvent::symbol);

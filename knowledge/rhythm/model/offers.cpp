@@ -10,7 +10,8 @@ namespace {
 constexpr double kLikelyValue = 0.05;       // chance
 constexpr double kLikelyStretching = 0.04;  // chance
 constexpr double kRunGoesOn = 0.3;          // chance that a note follows the last of a beam, stretched as well
-constexpr double kAgainstTheInk = -8;       // log-odds of a value that only the model offers
+const double kAgainstTheInk =
+    std::getenv("INK") ? std::atof(std::getenv("INK")) : -12;  // log-odds of a value that only the model offers
 constexpr int kShortestHalvings = 7;
 constexpr int kShortestRun = 5;      // notes
 constexpr int kFreeRun = 9;          // notes; a longer run may have any number of beams

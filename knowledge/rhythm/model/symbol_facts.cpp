@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "knowledge/rhythm/tuplet_signs.hpp"
+#include "knowledge/stems.hpp"
 #include "knowledge/vocabulary/primitives.hpp"
 #include "knowledge/vocabulary/symbols.hpp"
 
@@ -26,11 +27,10 @@ void describeChord(const BoardView& board, const Ref<Chord>& chord, SymbolFacts&
   facts.heads = static_cast<float>(heads.size());
   facts.hollow_odds = kRuledOut;
   for (const Ref<Head>& head : heads) {
-    const auto [black, half, whole] = head->shape_scores;
     addShare(facts.shape_scores, head->shape_scores, heads.size());
     addShare(facts.dot_scores, head->dot_scores, heads.size());
     facts.small_odds += static_cast<float>(head->small_odds) / facts.heads;
-    facts.hollow_odds = std::max(facts.hollow_odds, static_cast<float>(std::max(half, whole) - black));
+    facts.hollow_odds = std::max(facts.hollow_odds, static_cast<float>(hollowOdds(*head)));
   }
   const auto tip = board.get<StemTip>(chord->tip);
   if (!tip) return;

@@ -23,6 +23,15 @@ class HabitRules : public Scorer {
                   excuse->amountFor(cost, strength, weights) - terms[excuse->factor] / weights[excuse->factor]);
   }
 
+  void weighOption(const Problem& problem, int event, const Option& option, Terms& terms) const override {
+    const Event& self = problem.event(event);
+    if (self.rest || self.value_given || !hollowsHead(self.options.front().value, option.value)) return;
+    for (const auto& [excuse, strength] : habits_)
+      if (excuse->liberty == Liberty::kFilledHeads)
+        terms.add(problem.weights, excuse->factor,
+                  excuse->amountFor(self.options.front().odds - option.odds, strength, problem.weights));
+  }
+
   void weighTimed(const Move& move, Terms& terms) const override { catchUp(move.problem.weights, terms); }
   void weighEnd(const Problem& problem, const SearchState& /*state*/, Terms& terms) const override {
     catchUp(problem.weights, terms);
