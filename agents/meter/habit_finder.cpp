@@ -16,8 +16,10 @@ constexpr double kStepsOfStrength = 10;  // few, so that one more bar seldom cha
 constexpr double kClearlyHollow = 4;       // log-odds
 constexpr double kNeutralHalves = 3;       // clear half notes that are counted in
 constexpr double kFilledThroughout = 0.4;  // share; those that filled in wholly are seldom in a sure bar
+constexpr double kSeldomFilled = 0.15;     // share
+constexpr double kNeverFilled = -1;        // the strength for a print whose half notes are all clear
 
-/// How far the half notes of these readings lack a clear hollow, from 0 to 1.
+/// How far the half notes of these readings lack a clear hollow: up to 1, and below 0 if all have one.
 double filledShare(const BoardView& board, const std::vector<Ref<BarReading>>& readings) {
   double halves = kNeutralHalves, filled = 0;
   for (const Ref<BarReading>& reading : readings)
@@ -28,7 +30,8 @@ double filledShare(const BoardView& board, const std::vector<Ref<BarReading>>& r
         filled += hollowOdds(*head) < kClearlyHollow ? 1 : 0;
       }
     }
-  return std::min(1.0, filled / halves / kFilledThroughout);
+  const double share = filled / halves, known = 1 - kNeutralHalves / halves;
+  return std::min(1.0, share / kFilledThroughout) + kNeverFilled * known * std::max(0.0, 1 - share / kSeldomFilled);
 }
 
 /// Measures, on the bars that are sure, which liberties the print takes.
@@ -70,7 +73,7 @@ class HabitFinder : public KnowledgeSource {
       const double exact = excuse.liberty == Liberty::kFilledHeads ? filledShare(board, readings)
                            : cost > 0                              ? cost / (cost + excuse.usual_cost)
                                                                    : 0;
-      if (const double strength = std::round(kStepsOfStrength * exact) / kStepsOfStrength; strength > 0)
+      if (const double strength = std::round(kStepsOfStrength * exact) / kStepsOfStrength; strength != 0)
         out.post(PrintHabit{excuse.liberty, strength}).evidence("shown-by-sure-bars", 1);
     }
   }

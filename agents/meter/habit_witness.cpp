@@ -32,8 +32,9 @@ class HabitWitness : public KnowledgeSource {
     for (const Ref<PrintHabit>& habit : board.accepted<PrintHabit>()) {
       const rhythm::Excuse& excuse = rhythm::excuseFor(habit->liberty);
       for (const Ref<BarReading>& reading : board.claimants<BarReading>(readingOf(focus))) {
-        const double amount = excuse.amountFor(excuse.costTo(board, reading.hypothesis()), habit->strength, weights_);
-        if (const double odds = rounded(weights_[excuse.factor] * amount); odds > 0)
+        const double cost = std::max(0.0, excuse.costTo(board, reading.hypothesis()));
+        const double amount = excuse.amountFor(cost, habit->strength, weights_);
+        if (const double odds = rounded(weights_[excuse.factor] * amount); odds != 0)
           out.weigh(reading, std::string(nameOf(excuse.factor)), odds, habit);
       }
     }

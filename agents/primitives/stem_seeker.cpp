@@ -19,7 +19,7 @@ class StemSeeker : public KnowledgeSource {
             .worth = {.errors_removed = 0.36, .steps = 14},
             .parameters = {
                 {"traced", 1, unit::kLogOdds, "A stem was traced from a head that had none."},
-                {"no_stem", -2.5, unit::kLogOdds, "No stem was found for a black head."},
+                {"no_stem", -2.5, unit::kLogOdds, "No stem was found for a head that needs one."},
             }};
   }
 
@@ -82,7 +82,7 @@ void StemSeeker::run(const BoardView& board, HypothesisId focus, Proposals& out)
         .evidence("traced-from-head", traced_, head);
     return;
   }
-  if (head->shape() == HeadShape::kBlack) out.weigh(head, "no-stem", no_stem_);
+  out.weigh(head, "no-stem", no_stem_);
 }
 
 }  // namespace

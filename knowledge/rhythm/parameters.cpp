@@ -106,8 +106,6 @@ constexpr std::array<Rule, kFactorCount> kRules{{
      "Scales the bar model's log-chance that each note ends before, with or after the bar."},
     {kModelOrder, "model-order", Topic::kModel, 0.5,
      "Scales the bar model's log-chance that a note starts before, with, during or after each of the ten to its left."},
-    {kModelMissesMeter, "model-misses-meter", Topic::kModel, -5,
-     "A bar misses its meter. The bar model cannot count, so this keeps the meter as weighty beside it as before."},
     {kHabitAlignment, "habit-alignment", Topic::kHabits, 0.6,
      "The part of what bad alignment costs that a print is spared if it aligns badly throughout."},
     {kHabitSpacing, "habit-spacing", Topic::kHabits, 0.6,

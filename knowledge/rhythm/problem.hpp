@@ -36,8 +36,6 @@ struct Problem {
   bool has_duplets = mayHaveDuplets();
 
   Ticks length() const { return bar_length; }
-  /// Whether a reading so long fills the meter, or is short where a bar may be. One of no length has only bar rests.
-  bool allows(Ticks read) const { return read == 0 || read == bar_length || (read < bar_length && frame.may_be_short); }
   const Event& event(int index) const { return bar.events[index]; }
   /// Whether any note or rest may be part of a duplet, and not only a pair under one beam.
   bool mayHaveDuplets() const;

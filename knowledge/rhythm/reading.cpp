@@ -114,7 +114,8 @@ BarReading readingFrom(const Problem& problem, const Solution& solution) {
   attachGraces(events, solution, timed);
   std::erase_if(timed, [](const TimedEvent& event) { return !event.symbol; });
   const Ticks length = solution.length == 0 ? problem.length() : solution.length;
-  return {durationOf(length), problem.allows(length), std::move(timed)};
+  const bool fits = length == problem.length() || (length < problem.length() && problem.frame.may_be_short);
+  return {durationOf(length), fits, std::move(timed)};
 }
 
 }  // namespace tafel::rhythm

@@ -74,7 +74,6 @@ enum Factor : std::uint8_t {
   kModelOnsets,
   kModelEnds,
   kModelOrder,
-  kModelMissesMeter,
   kHabitAlignment,
   kHabitSpacing,
   kHabitRests,

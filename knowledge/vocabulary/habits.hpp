@@ -19,7 +19,7 @@ struct PrintHabit {
   static constexpr Layer kLayer = Layer::kMeaning;
 
   Liberty liberty = Liberty::kAlignment;
-  double strength = 0;  ///< from 0 for never to 1 for all the time
+  double strength = 0;  ///< up to 1 for all the time; below 0 if the print is known never to
 
   std::string describe() const {
     constexpr std::array kDeeds{"sets notes that sound together out of line",
@@ -28,7 +28,10 @@ struct PrintHabit {
                                 "has tuplets",
                                 "gives small notes time of their own",
                                 "lets half notes fill with ink"};
-    return std::string("this print ") + (strength > 0.5 ? "often " : "sometimes ") +
+    return std::string("this print ") +
+           (strength > 0.5 ? "often "
+            : strength > 0 ? "sometimes "
+                           : "seldom ") +
            kDeeds.at(static_cast<std::size_t>(liberty));
   }
   template <class V>

@@ -244,6 +244,7 @@ TEST_F(Meters, BarsAroundTellWhichNoteWasMisread) {
       piece.notes.stem(SmallNotes::tipOf(kQuarter, Stems::kUp), at);
     }
     piece.print({4, 4});
+    piece.t.set("sources.bar-model.enabled=false");
     piece.t.set("rhythm.unusual_rhythm=0");
     piece.t.set("rhythm.too_narrow=0");
     piece.t.set("rhythm.too_wide=0");

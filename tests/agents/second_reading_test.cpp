@@ -20,14 +20,17 @@ using testing::IsEmpty;
 using testing::SizeIs;
 
 struct BarModel : testing::Test, Piece {
-  /// Bars of 2/4. The last has a dotted eighth and a 16th, whose short beam the detector did not see at all.
+  /// Bars of 2/4. The last has a dotted eighth and a 16th, whose short beam the detector has all but missed.
   void bluntedFigure() {
     for (int bar = 0; bar < 2; ++bar) addMelody({kQuarter, kQuarter}, 6);
     const double left = addBar(14)->left;
-    const auto first = notes.note(dotted(kEighth), {left + 2, kUpper}),
-               second = notes.note(kEighth, {left + 6.2, kUpper});
+    const auto first = notes.note(dotted(kEighth), {left + 2, kUpper});
+    StemTip blunt = SmallNotes::tipOf(kEighth, Stems::kUp);
+    blunt.beam_scores[2] = -5;
+    notes.head(SmallNotes::headOf(kEighth, Stems::kUp), {left + 6.2, kUpper});
+    const auto second = notes.stem(blunt, {left + 6.2, kUpper});
     notes.see(Dot{}, {left + 3.3, kUpper - 0.4});
-    notes.beam(first.tip, second.tip);
+    notes.beam(first.tip, second);
     notes.note(kQuarter, {left + 8.4, kUpper});
     for (const double x : {2.0, 8.4}) notes.note(kQuarter, {left + x, kLower});
     addMelody({kQuarter, kQuarter}, 6);
@@ -35,7 +38,7 @@ struct BarModel : testing::Test, Piece {
   }
 };
 
-TEST_F(BarModel, MendsWhatTheRulesCannotAndIsNamedInTheEvidence) {
+TEST_F(BarModel, PrefersTheUsualFigureAndIsNamedInTheEvidence) {
   bluntedFigure();
   read();
   EXPECT_EQ(rhythm(kUpper, 2), "0+3/4 3/4+1/4 1+1");

@@ -21,7 +21,6 @@ from bar_model.listed_bars import Listed, listed_bars, notes_of, with_truth
 RULES = ROOT / "knowledge/rhythm/parameters.cpp"
 FITTED = ("model-", "habit-", "unfamiliar-figure", "familiar-tuplet", "tuplet-past-beam")
 WIDTH = 100
-TEMPERATURE = 3.0  # log-odds
 WRONG_BAR = 4  # counts as so many more wrong notes
 PRIOR = 40.0  # wrong notes for moving a weight by a factor of e
 MOST_ERRORS = 30  # of one bar, so that a few cadenzas do not decide
@@ -74,9 +73,7 @@ def fitted(contests: list[Contest], start: dict[str, float], present: dict[str, 
     optimiser = torch.optim.Adam([logs], 0.03)
     for _ in range(150):
         optimiser.zero_grad()
-        chances = ((torch.from_numpy(amounts) @ (first * logs.exp()) + torch.from_numpy(other)) / TEMPERATURE).softmax(
-            1
-        )
+        chances = (torch.from_numpy(amounts) @ (first * logs.exp()) + torch.from_numpy(other)).softmax(1)
         ((chances * torch.from_numpy(cost)).sum() + PRIOR * logs @ logs).backward()
         optimiser.step()
     return {

@@ -38,6 +38,7 @@ constexpr int kAnswers = kOfOneSymbol + Forecast::kWindow * kRelations;
 constexpr char kFirstLetter = '#';
 constexpr char kLastLetter = '[';
 constexpr double kLettersARoot = 16;
+constexpr double kSoftening = 3;  // nats; a surprise of 3 counts as 2.1, and one of 12 as 4.8
 
 void pack(std::span<const float> logits, std::string& letters) {
   const double top = std::ranges::max(logits);
@@ -54,7 +55,6 @@ void pack(std::span<const float> logits, std::string& letters) {
 /// large surprise counts only as its logarithm.
 float oddsOf(char letter) {
   static const auto table = [] {
-    const double kSoftening = std::getenv("SOFT") ? std::atof(std::getenv("SOFT")) : 3;
     std::array<float, kLastLetter - kFirstLetter + 1> odds{};
     for (int step = 0; float& each : odds)
       each = static_cast<float>(-kSoftening * std::log1p(squared(step++ / kLettersARoot) / kSoftening));
@@ -155,7 +155,6 @@ double Forecast::orderOdds(int left, TimeSpan left_span, int right, Ticks right_
 
 Terms Forecast::weigh(const BarReading& reading, const Meter& meter, const Weights& weights) const {
   Terms terms;
-  if (!reading.fits) terms.add(weights, kModelMissesMeter);
   std::vector<std::optional<TimeSpan>> spans(symbols_.size());
   for (int symbol = 0; symbol < std::ssize(symbols_); ++symbol) {
     const auto event = std::ranges::find(reading.events, symbols_[symbol], &TimedEvent::symbol);

@@ -10,8 +10,7 @@ namespace {
 constexpr double kLikelyValue = 0.05;       // chance
 constexpr double kLikelyStretching = 0.04;  // chance
 constexpr double kRunGoesOn = 0.3;          // chance that a note follows the last of a beam, stretched as well
-const double kAgainstTheInk =
-    std::getenv("INK") ? std::atof(std::getenv("INK")) : -12;  // log-odds of a value that only the model offers
+constexpr double kAgainstTheInk = -12;      // log-odds of a value that only the model offers
 constexpr int kShortestHalvings = 7;
 constexpr int kShortestRun = 5;      // notes
 constexpr int kFreeRun = 9;          // notes; a longer run may have any number of beams
@@ -33,8 +32,12 @@ class Stretches {
   void offerAll() {
     for (int index = 0; index < std::ssize(events_); ++index) {
       Event& event = events_[index];
-      if (chance(index, Stretching::kDuplet) > kLikelyStretching) offer(event, kTwoInThree);
-      if (chance(index, Stretching::kQuadruplet) > kLikelyStretching) offer(event, {4, 3});
+      for (const auto& [stretching, ratio] :
+           {std::pair(Stretching::kDuplet, kTwoInThree), {Stretching::kQuadruplet, {4, 3}}}) {
+        // A note that would last whole beats is no part of a group. Stretching it would only hide a missing dot.
+        const bool alone = scaled(lengthOf(index), ratio) % ticksOf(meter_.beat()) == 0;
+        if (!alone && chance(index, stretching) > kLikelyStretching) offer(event, ratio);
+      }
       if (irregular(index) <= kLikelyStretching) continue;
       for (const Tuplet usual : {Tuplet{5, 4}, Tuplet{7, 4}}) offer(event, usual);
       if (meter_.beats % 3 == 0)

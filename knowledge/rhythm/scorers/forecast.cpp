@@ -52,10 +52,6 @@ class ForecastRules : public Scorer {
     terms.add(problem.weights, kModelOrder, order);
   }
 
-  void weighEnd(const Problem& problem, const SearchState& state, Terms& terms) const override {
-    if (problem.frame.meter && !problem.allows(state.length())) terms.add(problem.weights, kModelMissesMeter);
-  }
-
   void suggestOnsets(const Problem& problem, const SearchState& state, int event,
                      std::vector<Ticks>& onsets) const override {
     const auto suggest = [&](int left, Relation relation, Ticks time) {
