@@ -17,6 +17,7 @@ constexpr double kWidestInkGap = 2;
 constexpr double kLeastInk = 4;  // more than a word or the top of a slur has in one row
 constexpr int kFaintest = 20;    // grey levels
 
+constexpr double kRunForEachStep = 2;     // staff spaces, before the line may move by another pixel
 constexpr double kAfterFigure = 0.8;      // staff spaces
 constexpr double kLeastInkedShare = 0.3;  // of the line
 
@@ -36,8 +37,20 @@ DashedLine dashesInRow(const cv::Mat& image, int row, int first) {
   constexpr double kPixel = 1.0 / Strip::kPixelsPerSpace;
   const auto grey = [&](int y, int x) { return static_cast<int>(image.at<uchar>(y, x)); };
   DashedLine line{{first * kPixel, (row + 1) * kPixel}, {first * kPixel, (row + 1) * kPixel}, 0};
-  for (int x = first; x < image.cols && x * kPixel - line.to.x < kWidestInkGap; ++x) {
-    if (std::min(grey(row, x), grey(row + 1, x)) > std::min(grey(row - 2, x), grey(row + 3, x)) - kFaintest) continue;
+  const auto contrast = [&](int y, int x) {
+    if (y < 2 || y + 3 >= image.rows) return 0;
+    return std::min(grey(y - 2, x), grey(y + 3, x)) - std::min(grey(y, x), grey(y + 1, x));
+  };
+  const auto darkness = [&](int y, int x) {
+    return contrast(y, x) < kFaintest ? 0 : 2 * 255 - grey(y, x) - grey(y + 1, x);
+  };
+  for (int x = first, turned = first; x < image.cols && x * kPixel - line.to.x < kWidestInkGap; ++x) {
+    // A line that was drawn by hand need not be parallel to the staff.
+    if ((x - turned) * kPixel > kRunForEachStep)
+      if (const int best = std::ranges::max({row, row - 1, row + 1}, {}, [&](int y) { return darkness(y, x); });
+          best != row)
+        std::tie(row, turned) = std::pair(best, x);
+    if (contrast(row, x) < kFaintest) continue;
     line.to.x = x * kPixel;
     line.inked += kPixel;
   }

@@ -63,7 +63,8 @@ constexpr double kEdge = 5;
 constexpr double kNoNeighbour = 14;
 constexpr double kWeakest = -2;
 constexpr double kClearFigure = 6;
-constexpr double kOneChord = 2;  // the most dashes that a figure for a single chord has
+constexpr double kTracedFigure = 4;  // log-odds from which dashes are sought in the ink
+constexpr double kOneChord = 2;      // the most dashes that a figure for a single chord has
 
 constexpr double kFigureOffLine = 1.3;    // staff spaces
 constexpr double kFigureIntoLine = 1.5;   // staff spaces
@@ -114,7 +115,7 @@ std::vector<Mark> marksOf(const BoardView& board, const Ref<Strip>& strip) {
       marks.push_back({figure, {at, {at.x + 1, at.y}}, figure.box().left});
   }
   for (Mark& mark : marks) {
-    if (!mark.figure || mark.figure.belief() < kClearFigure || !mark.figure.favoured() || !strip->image) continue;
+    if (!mark.figure || mark.figure.belief() < kTracedFigure || !mark.figure.favoured() || !strip->image) continue;
     const DashedLine traced = dashesAfter(*strip->image, mark.figure.box().centre());
     if (traced.inked > 0 && mark.line.inked < kOneChord) mark.line = traced;
   }
@@ -170,12 +171,13 @@ class Survey {
     std::vector<Mark> marks = marksOf(board_, strip);
     const std::vector<Mark> marks_above = std::exchange(last_marks_, marks);
     if (const Ref<Strip> upper = std::exchange(last_strip_, strip)) {
-      for (const Mark& handed : seenFromAbove(*upper, marks_above, *strip)) {
-        std::erase_if(marks, [&](const Mark& own) {
-          return own.line.from.y < kAtStripTop && own.left < handed.line.to.x && handed.left < own.line.to.x;
-        });
-        marks.push_back(handed);
-      }
+      const std::vector<Mark> handed = seenFromAbove(*upper, marks_above, *strip);
+      std::erase_if(marks, [&](const Mark& own) {
+        return own.line.from.y < kAtStripTop && std::ranges::any_of(handed, [&](const Mark& other) {
+                 return own.left < other.line.to.x && other.left < own.line.to.x && own.line.inked <= other.line.inked;
+               });
+      });
+      marks.insert(marks.end(), handed.begin(), handed.end());
     }
     if (marks.empty()) return;
     const std::vector<PlacedNote> notes = placedNotes(board_, strip);

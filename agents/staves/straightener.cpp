@@ -30,6 +30,7 @@ class Straightener : public KnowledgeSource {
 };
 
 // In staff spaces.
+constexpr float kOctaveLineRoom = 2;  // staff spaces
 constexpr float kLeftMargin = 3;
 constexpr float kRightMargin = 2;
 constexpr float kFadedEnd = 6;
@@ -80,7 +81,9 @@ class StripMaker {
 
   Strip make(const std::vector<LevelSystem>& systems, const std::vector<LevelStaff>& asides, float ledger_room) {
     findNeighbours(systems);
-    const float headroom = std::min(ledger_room, above_ ? 2 - *above_ : ledger_room);
+    // An octave line stands above the highest notes. In a wide gap, the strip above would not show it either.
+    const bool wide_gap = !above_ || -*above_ > 2 * ledger_room - kOctaveLineRoom;
+    const float headroom = wide_gap ? ledger_room + kOctaveLineRoom : std::min(ledger_room, 2 - *above_);
     const float floor = std::min(mesh_.height() + ledger_room, below_ ? *below_ + 2 : mesh_.height() + ledger_room);
     // Half a pixel more puts the lines on the centres of rows.
     corner_ = {-kLeftMargin, -(std::round(headroom / kPixel) + 0.5F) * kPixel};
