@@ -290,6 +290,17 @@ TEST_F(PitchTest, AnOctaveLineTooHighForItsStripIsSeenFromAbove) {
   EXPECT_EQ(read(), "A2 A6");
 }
 
+TEST_F(PitchTest, OneLineSeenFromAboveDoesNotDisplaceAnother) {
+  bareSystem(BarKind::kSingle, 40);
+  figureEight(50, 31);
+  dashes(51, 70, 31);
+  dashes(62, 64, 32);
+  note(1, 55, -3);
+  system();
+  note(0, 55, 6);
+  EXPECT_EQ(read(), "A2 A6");
+}
+
 TEST_F(PitchTest, AFigureWithoutDashesIsAFingering) {
   system();
   figureEight(50, 5);

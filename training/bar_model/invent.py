@@ -65,7 +65,9 @@ def borrowed(meters: dict[Meter, list[WrittenBar]], chooser: random.Random) -> l
         simple, compound = (chooser.choice(meters[meter]).symbols for meter in ((beats, 4), (3 * beats, 8)))
         if chooser.random() < 0.35:
             if all(s.duration % Fraction(3, 2) or s.dots == 1 or not s.duration for s in compound):
-                third = [replace(s, onset=s.onset * Fraction(2, 3), duration=s.duration * Fraction(2, 3)) for s in compound]
+                third = [
+                    replace(s, onset=s.onset * Fraction(2, 3), duration=s.duration * Fraction(2, 3)) for s in compound
+                ]
                 triplets = [replace(s, dots=0) if s.duration.denominator == 1 else s for s in third]
                 made.append(joined((beats, 4), staff, triplets, simple))
             continue
@@ -107,7 +109,9 @@ def regrouped(bar: WrittenBar, chooser: random.Random) -> WrittenBar | None:
     symbols, changed = [symbol for symbol in bar.symbols if symbol.voice != voice], False
     for index, group in enumerate(groups):
         span = sum((symbol.duration for symbol in group), Fraction(0))
-        goes_on = index + 1 < len(groups) and any(s.beamed for later in groups[index + 1 : index + 3] for s in later[:1])
+        goes_on = index + 1 < len(groups) and any(
+            s.beamed for later in groups[index + 1 : index + 3] for s in later[:1]
+        )
         fits = group[0].steps and not group[0].beamed and not goes_on and span % Fraction(1, 2) == 0
         if fits and Fraction(1, 20) < span / count <= length_of(2, 0) and chooser.random() < share:
             symbols += run_in_place_of(group, count, random.Random(seed))
