@@ -46,10 +46,9 @@ DashedLine dashesInRow(const cv::Mat& image, int row, int first) {
   };
   for (int x = first, turned = first; x < image.cols && x * kPixel - line.to.x < kWidestInkGap; ++x) {
     // A line that was drawn by hand need not be parallel to the staff.
-    if ((x - turned) * kPixel > kRunForEachStep)
-      if (const int best = std::ranges::max({row, row - 1, row + 1}, {}, [&](int y) { return darkness(y, x); });
-          best != row)
-        std::tie(row, turned) = std::pair(best, x);
+    const int beside = darkness(row - 1, x) >= darkness(row + 1, x) ? row - 1 : row + 1;
+    if ((x - turned) * kPixel > kRunForEachStep && darkness(beside, x) > darkness(row, x))
+      std::tie(row, turned) = std::pair(beside, x);
     if (contrast(row, x) < kFaintest) continue;
     line.to.x = x * kPixel;
     line.inked += kPixel;
