@@ -19,7 +19,8 @@ class Straightener : public KnowledgeSource {
             .reads = kinds<Page, Scale, Spread, Staff, System, Aside>(),
             .posts = kinds<Strip>(),
             .parameters = {{"ledger_room", 9, unit::kSpaces.from(4).upTo(20),
-                            "A strip reaches this far above and below its staves; what lies further is not read."}}};
+                            "A strip reaches this far above and below its staves, and two spaces further up where no "
+                            "other strip does. What lies beyond is not read."}}};
   }
 
   explicit Straightener(const Settings& settings) : ledger_room_(static_cast<float>(settings.number("ledger_room"))) {}

@@ -112,7 +112,8 @@ class Assembly {
   void attach(const Ref<Head>& head) {
     Link first = bestLink(head, true), second = bestLink(head, false);
     if (second.odds > first.odds) std::swap(first, second);
-    if (first.odds < (head->shape() == HeadShape::kWhole ? weights_.joined : kLastResort)) {
+    // A doubtful head does not get a doubtful stem.
+    if (first.odds < (head->shape() == HeadShape::kWhole ? weights_.joined : std::max(kLastResort, -head.belief()))) {
       stemless_.push_back(head);
       return;
     }

@@ -136,6 +136,9 @@ std::vector<Solution> supposing(WhatIf what_if, const Problem& problem, int widt
   BarEvents bar = problem.bar;
   Weights weights = problem.weights;
   Frame frame = problem.frame;
+  // The bar model would lead every supposition back to what it expects. It has its say when the results are weighed.
+  for (const Rule& rule : rules())
+    if (rule.topic == Topic::kModel) weights[rule.factor] = 0;
   suppose(what_if, frame, bar.events, weights);
   std::vector<Solution> solutions = searchBar({bar, frame, weights, problem.figures}, width);
   solutions.resize(std::min<std::size_t>(solutions.size(), most));

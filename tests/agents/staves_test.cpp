@@ -83,7 +83,7 @@ TEST_F(Staves, AStripHasItsLinesOnTheStatedRowsAndItsStatedMargins) {
   EXPECT_DOUBLE_EQ(strip.left, 3);
   EXPECT_NEAR(strip.right - strip.left, 84, 0.6);
   EXPECT_NEAR(strip.width - strip.right, 2, 0.11);
-  EXPECT_NEAR(strip.staves[0].top(), 9, 0.06);
+  EXPECT_NEAR(strip.staves[0].top(), 11, 0.06);
   EXPECT_NEAR(strip.height - strip.staves[1].bottom(), 9, 0.11);
   EXPECT_FALSE(strip.above);
   EXPECT_NEAR(strip.below.value_or(0) - strip.staves[1].bottom(), 10, 0.1);

@@ -1,7 +1,7 @@
 """Fit how much the bar model and the print's habits count beside the rules, on pieces that no network learnt from.
 
 Each round searches every bar with the present weights, and then moves them so that the readings found so far are
-expected to have the fewest wrong notes. The other rules keep their weights, since the first pass has only those.
+expected to have the fewest wrong notes. The other rules keep their weights, since they also serve where the model is off.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ from lib.pieces import held_out
 from bar_model.listed_bars import Listed, listed_bars, notes_of, with_truth
 
 RULES = ROOT / "knowledge/rhythm/parameters.cpp"
-FITTED = ("model-", "habit-", "unfamiliar-figure", "familiar-tuplet", "tuplet-past-beam")
+FITTED = ("model-", "habit-", "tuplet-past-beam")
 WIDTH = 100
 WRONG_BAR = 4  # counts as so many more wrong notes
 PRIOR = 40.0  # wrong notes for moving a weight by a factor of e
