@@ -3,6 +3,7 @@
 #include "agents/catalog.hpp"
 #include "blackboard/verdict.hpp"
 #include "knowledge/rhythm/habits.hpp"
+#include "knowledge/rhythm/model/forecast.hpp"
 #include "knowledge/stems.hpp"
 #include "knowledge/vocabulary/bars.hpp"
 #include "knowledge/vocabulary/forecast.hpp"
@@ -14,22 +15,30 @@ namespace {
 constexpr double kStepsOfStrength = 10;  // few, so that one more bar seldom changes a habit
 
 constexpr double kClearlyHollow = 4;       // log-odds
+constexpr double kPlainlyBlack = -5;       // log-odds
 constexpr double kNeutralHalves = 3;       // clear half notes that are counted in
-constexpr double kFilledThroughout = 0.4;  // share; those that filled in wholly are seldom in a sure bar
+constexpr double kLikelyHalf = 0.5;        // chance
+constexpr double kFilledThroughout = 0.5;  // share
 constexpr double kSeldomFilled = 0.15;     // share
 constexpr double kNeverFilled = -1;        // the strength for a print whose half notes are all clear
 
-/// How far the half notes of these readings lack a clear hollow: up to 1, and below 0 if all have one.
-double filledShare(const BoardView& board, const std::vector<Ref<BarReading>>& readings) {
+/// How far the half notes lack a clear hollow: up to 1, and below 0 if all have one. A head that has filled in wholly
+/// keeps its bar from being sure, so this counts every head that the bar model takes for a half note's.
+double filledShare(const BoardView& board) {
   double halves = kNeutralHalves, filled = 0;
-  for (const Ref<BarReading>& reading : readings)
-    for (const TimedEvent& event : reading->events) {
-      if (event.value.halvings != 1) continue;
-      for (const Ref<Head>& head : board.supportOf<Head>(event.symbol)) {
+  for (const Ref<RhythmForecast>& packed : board.accepted<RhythmForecast>()) {
+    const rhythm::Forecast forecast(*packed);
+    for (const HypothesisId symbol : packed->symbols) {
+      const int index = forecast.indexOf(symbol);
+      const auto isHalf = [&](int dots) { return forecast.valueOdds(index, {1, dots}) > std::log(kLikelyHalf); };
+      if (index < 0 || !(isHalf(0) || isHalf(1))) continue;
+      for (const Ref<Head>& head : board.supportOf<Head>(symbol)) {
+        if (hollowOdds(*head) < kPlainlyBlack) continue;  // more likely a quarter whose rest is left out
         ++halves;
         filled += hollowOdds(*head) < kClearlyHollow ? 1 : 0;
       }
     }
+  }
   const double share = filled / halves, known = 1 - kNeutralHalves / halves;
   return std::min(1.0, share / kFilledThroughout) + kNeverFilled * known * std::max(0.0, 1 - share / kSeldomFilled);
 }
@@ -70,7 +79,7 @@ class HabitFinder : public KnowledgeSource {
     for (const rhythm::Excuse& excuse : rhythm::excuses()) {
       double cost = 0;
       for (const Ref<BarReading>& reading : readings) cost += excuse.costTo(board, reading.hypothesis()) / symbols;
-      const double exact = excuse.liberty == Liberty::kFilledHeads ? filledShare(board, readings)
+      const double exact = excuse.liberty == Liberty::kFilledHeads ? filledShare(board)
                            : cost > 0                              ? cost / (cost + excuse.usual_cost)
                                                                    : 0;
       if (const double strength = std::round(kStepsOfStrength * exact) / kStepsOfStrength; strength != 0)
