@@ -1,7 +1,7 @@
 """Fit how much the bar model and the print's habits count beside the rules, on pieces that no network learnt from.
 
 Each round searches every bar with the present weights, and then moves them so that the readings found so far are
-expected to have the fewest wrong notes. The other rules keep their weights, since they also serve where the model is off.
+expected to have the fewest wrong notes. The other rules also serve without the model, and keep their weights.
 """
 
 from __future__ import annotations
