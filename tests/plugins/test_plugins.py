@@ -134,7 +134,7 @@ def test_the_python_example_takes_a_pitch_from_midi_and_a_rhythm_from_musicxml()
 
     read("--plugin", OPINION, "--set", "sources.second-opinion.file=other.mid")
     assert pitches().count("F#4") == alone.count("F#4") + 1
-    heavy = "sources.second-opinion.weight=30"  # the print is clear
+    heavy = "sources.second-opinion.weight=60"  # the print is clear, and the bar model agrees with it
     read("--plugin", OPINION, "--set", "sources.second-opinion.file=other.musicxml", "--set", heavy)
     values = ET.parse("out.musicxml").findall(".//measure[2]/note[staff='2']/type")
     assert [value.text for value in values] == ["quarter", "half"]
