@@ -294,7 +294,7 @@ TEST_F(PitchTest, OneLineSeenFromAboveDoesNotDisplaceAnother) {
   bareSystem(BarKind::kSingle, 40);
   figureEight(50, 31);
   dashes(51, 70, 31);
-  dashes(62, 64, 32);
+  dashes(62, 64, 30);
   note(1, 55, -3);
   system();
   note(0, 55, 6);
